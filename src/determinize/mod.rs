@@ -1,0 +1,5 @@
+//! Determinization, and the tests that tell whether it ends.
+
+mod twins;
+
+pub use twins::*;
