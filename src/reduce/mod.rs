@@ -1,1 +1,3 @@
-//! reduce
+//! Shrinks nondeterministic automata.
+
+mod linear;

@@ -1,0 +1,1 @@
+//! The automaton with the fewest states over a field.
