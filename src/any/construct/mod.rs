@@ -1,0 +1,3 @@
+//! Constructions on automata of any built-in semiring.
+
+mod convert;
