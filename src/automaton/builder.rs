@@ -34,7 +34,7 @@ use crate::support::hash::hash_of;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Builder<W> {
-    draft: Draft<W>,
+    pub(crate) draft: Draft<W>,
     alphabet: Alphabet,
     names: Names,
     named_states: HashTable<StateId>,

@@ -150,8 +150,14 @@ impl<W: Semiring> Draft<W> {
     }
 
     fn check_size(&self) -> Result<()> {
+        self.check_growth(self.state_count)
+    }
+
+    /// Fails if the draft, with this many states, is past the limits.
+    #[inline]
+    pub(crate) fn check_growth(&self, state_count: usize) -> Result<()> {
         let counts = [
-            (self.state_count, "states"),
+            (state_count, "states"),
             (self.rows.len(), "transitions"),
             (self.rows.children.len(), "children of all transitions together"),
         ];

@@ -125,9 +125,14 @@ impl Row<'_> {
     /// A hash of the symbol and the children.
     #[inline]
     pub(crate) fn left_side_hash(&self) -> u64 {
-        let symbol = u64::from(self.symbol.0);
-        self.children.iter().fold(mix(0, symbol), |hash, child| mix(hash, u64::from(child.0)))
+        left_side_hash(self.symbol, self.children.iter().copied())
     }
+}
+
+/// A hash of a symbol and its children.
+#[inline]
+pub(crate) fn left_side_hash(symbol: SymbolId, children: impl Iterator<Item = StateId>) -> u64 {
+    children.fold(mix(0, u64::from(symbol.0)), |hash, child| mix(hash, u64::from(child.0)))
 }
 
 /// The states, transitions and final states of an automaton. No two transitions are parallel.

@@ -18,7 +18,7 @@ mod weighted;
 pub use alphabet::Alphabet;
 pub use builder::Builder;
 pub(crate) use draft::{Draft, Weights};
-pub(crate) use graph::{Graph, NO_TAG, Row, Rows};
+pub(crate) use graph::{Graph, NO_TAG, Row, Rows, left_side_hash};
 pub use ids::{NodeId, StateId, SymbolId, TransitionId};
 pub(crate) use indexes::Occurrence;
 pub(crate) use label::{needs_quotes, push_label, push_quoted};

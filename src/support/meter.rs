@@ -1,14 +1,13 @@
 //! Holds a running operation to its budget.
 
 use std::cell::Cell;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::error::{Error, ErrorKind, Resource, Result};
 use super::options::{Options, Progress};
 
 /// Units of work (each some nanoseconds) between looks at the clock and the cancellation switch.
 const WORK_PER_CHECK: usize = 1 << 13;
-const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
 
 /// One operation's account of time, states and bytes.
 ///
@@ -21,7 +20,6 @@ pub(crate) struct Meter {
     work_left: Cell<usize>,
     states: Cell<usize>,
     bytes: Cell<usize>,
-    reported: Cell<Instant>,
 }
 
 impl Meter {
@@ -33,7 +31,6 @@ impl Meter {
             work_left: Cell::new(WORK_PER_CHECK),
             states: Cell::new(0),
             bytes: Cell::new(0),
-            reported: Cell::new(Instant::now()),
         };
         meter.check()?;
         Ok(meter)
@@ -93,16 +90,12 @@ impl Meter {
         self.bytes(self.bytes.get().saturating_add(bytes))
     }
 
-    /// Checks the time and the cancellation switch now, and reports progress if it is due.
+    /// Checks the time and the cancellation switch now, and reports progress.
     #[cold]
     pub(crate) fn check(&self) -> Result<()> {
         self.work_left.set(WORK_PER_CHECK);
-        let now = Instant::now();
-        let elapsed = now - self.options.started.unwrap_or(now);
-        if let Some(callback) = &self.options.progress
-            && now - self.reported.get() >= PROGRESS_INTERVAL
-        {
-            self.reported.set(now);
+        let elapsed = self.options.started.map_or(Duration::ZERO, |started| started.elapsed());
+        if let Some(callback) = &self.options.progress {
             let bytes = self.bytes.get().saturating_add(self.options.held_bytes);
             callback(&Progress {
                 operation: self.operation,

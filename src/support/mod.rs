@@ -4,6 +4,7 @@ pub(crate) mod buckets;
 pub(crate) mod components;
 pub(crate) mod error;
 pub(crate) mod hash;
+pub(crate) mod lists;
 pub(crate) mod meter;
 pub(crate) mod options;
 pub(crate) mod parallel;

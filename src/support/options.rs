@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use super::error::{Error, Result};
@@ -101,7 +101,16 @@ impl Options {
 
     /// Calls `callback` about ten times a second, on the thread that called the operation.
     pub fn on_progress(mut self, callback: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
-        self.progress = Some(Arc::new(callback));
+        const INTERVAL: Duration = Duration::from_millis(100);
+        // The steps of an operation each have a meter, so the pace is kept here.
+        let (made, due) = (Instant::now(), AtomicU64::new(0));
+        self.progress = Some(Arc::new(move |progress| {
+            let now = made.elapsed().as_millis() as u64;
+            if progress.elapsed >= INTERVAL && now >= due.load(Ordering::Relaxed) {
+                due.store(now + INTERVAL.as_millis() as u64, Ordering::Relaxed);
+                callback(progress);
+            }
+        }));
         self
     }
 

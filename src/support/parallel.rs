@@ -44,3 +44,16 @@ pub(crate) fn map<T: Send, R: Send>(
     results.extend(more);
     results
 }
+
+/// Cuts `output` into a run for each thread, and has `job` fill each, given where it starts.
+/// A short output stays whole, since a thread costs more than it would save.
+pub(crate) fn fill<T: Send, R: Send>(
+    threads: usize,
+    output: &mut [T],
+    job: impl Fn(usize, &mut [T]) -> R + Sync,
+) -> Vec<R> {
+    const SHORTEST_RUN: usize = 1 << 15;
+    let length = output.len().div_ceil(threads).max(SHORTEST_RUN);
+    let runs = output.chunks_mut(length).enumerate().collect();
+    map(threads, runs, &|(number, run)| job(number * length, run))
+}

@@ -1,16 +1,94 @@
 //! Commands that keep every tree's weight and change the automaton's form.
 
-use clap::Subcommand;
+use std::path::PathBuf;
+
+use clap::{Subcommand, ValueEnum};
 use wta::Result;
+use wta::any::Potential;
+use wta::determinize::Factorization;
 
 use super::Answer;
 use crate::session::Session;
 
 #[derive(Subcommand)]
-pub enum Command {}
+pub enum Command {
+    /// Remove the states that no accepting run uses
+    #[command(after_help = "Example:\n  wta trim forest.rtg -o trim.rtg")]
+    Trim {
+        /// The automaton
+        file: PathBuf,
+    },
+
+    /// Remove ε-transitions, summing over their cycles
+    #[command(after_help = "Example:\n  wta remove-epsilon grammar.rtg")]
+    RemoveEpsilon {
+        /// The automaton
+        file: PathBuf,
+    },
+
+    /// Make an equivalent automaton in which each tree has one run
+    #[command(after_help = "Example:\n  wta determinize forest.rtg --max-states 1000000")]
+    Determinize {
+        /// The automaton
+        file: PathBuf,
+        /// How much weight moves onto the transitions
+        #[arg(long, value_enum, default_value_t = FactorizationName::Maximal)]
+        factorization: FactorizationName,
+    },
+
+    /// Make the smallest equivalent deterministic automaton
+    #[command(after_help = "Example:\n  wta minimize forest.rtg -o minimal.rtg")]
+    Minimize {
+        /// The automaton; it is determinized first if need be
+        file: PathBuf,
+    },
+
+    /// Move weight along the runs, by a potential for each state
+    #[command(after_help = "Example:\n  wta determinize forest.rtg | wta push -")]
+    Push {
+        /// The automaton
+        file: PathBuf,
+        /// Which potentials to compute
+        #[arg(long, value_enum, default_value_t = PotentialName::SignsOfLife)]
+        by: PotentialName,
+    },
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum FactorizationName {
+    /// As much as the semiring allows, for the fewest states
+    Maximal,
+    /// None: all weight ends up in the final weights
+    Trivial,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum PotentialName {
+    /// The weight of one context for each state, as in minimization; needs a deterministic automaton
+    SignsOfLife,
+}
 
 impl Command {
-    pub fn run(self, _session: &Session) -> Result<Answer> {
-        match self {}
+    pub fn run(self, session: &Session) -> Result<Answer> {
+        let options = &session.options;
+        let result = match self {
+            Self::Trim { file } => session.read(&file)?.trim(),
+            Self::RemoveEpsilon { file } => session.read(&file)?.remove_epsilon(options)?,
+            Self::Determinize { file, factorization } => {
+                let factorization = match factorization {
+                    FactorizationName::Maximal => Factorization::Maximal,
+                    FactorizationName::Trivial => Factorization::Trivial,
+                };
+                session.read(&file)?.determinize_by(factorization, options)?
+            }
+            Self::Minimize { file } => session.read(&file)?.minimize(options)?,
+            Self::Push { file, by } => {
+                let potential = match by {
+                    PotentialName::SignsOfLife => Potential::SignsOfLife,
+                };
+                session.read(&file)?.push_by(potential, options)?
+            }
+        };
+        session.write(&result)
     }
 }

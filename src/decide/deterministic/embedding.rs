@@ -1,0 +1,163 @@
+//! Checks that one deterministic automaton gives each tree of another the same weight.
+
+use std::sync::Arc;
+
+use super::Judge;
+use super::separation::{Context, Separator};
+use crate::automaton::{
+    Alphabet, Automaton, NodeId, Row, SmallestContexts, SmallestTrees, StateId, TreeBuilder,
+};
+use crate::semiring::{Semifield, Semiring, Wide};
+use crate::support::error::Result;
+use crate::support::meter::Meter;
+
+#[derive(PartialEq, Eq)]
+pub(super) enum Outcome {
+    /// The judge accepted a witness.
+    Different,
+    /// Every tree of the source has its weight in the host, which may accept more.
+    Embedded,
+    /// The two are the same but for the numbers and the scales of their states.
+    Isomorphic,
+}
+
+/// Where a tree ends up in the host, and its weight there divided by its weight in the source.
+type Image<W> = (StateId, Wide<W>);
+
+/// Maps the trim `source` into the trim `host`, and offers `judge` a tree for each disagreement.
+/// `alphabet` has the symbols of both, under the same ids.
+pub(super) fn check<W: Semifield>(
+    source: &Automaton<W>,
+    host: &Automaton<W>,
+    alphabet: &Arc<Alphabet>,
+    tolerance: f64,
+    judge: Judge,
+    meter: &Meter,
+) -> Result<Outcome> {
+    let graph = source.graph();
+    let trees = SmallestTrees::new(graph, meter)?;
+    let mut images: Vec<Option<Image<W>>> = vec![None; graph.state_count];
+    let mut children = Vec::new();
+    let mut image_through = |row: Row, images: &[Option<Image<W>>]| {
+        children.clear();
+        let mut ratio = Wide::one();
+        for child in row.children {
+            let (state, child_ratio) = images[child.index()].as_ref()?;
+            children.push(*state);
+            ratio = ratio.times(child_ratio);
+        }
+        let &id = host.graph().with_left_side(row.symbol, &children).first()?;
+        let own = Wide::new(source.weights().get(row.id).clone());
+        Some((host.graph().target(id), ratio.times_weight(host.weights().get(id)).divide(&own)))
+    };
+    let mut unmatched = None;
+    for &state in &trees.order {
+        let image = image_through(graph.row(trees.last[state.index()]), &images);
+        let heap_bytes = image.as_ref().map_or(0, |(_, ratio)| ratio.heap_bytes());
+        meter.work(8 + heap_bytes)?;
+        meter.more_bytes(heap_bytes)?;
+        unmatched = unmatched.or(image.is_none().then_some(trees.last[state.index()]));
+        images[state.index()] = image;
+    }
+
+    let builder = TreeBuilder::over(alphabet.clone());
+    let mut witnesses =
+        Witnesses { trees, contexts: None, host_trees: None, builder, judge, meter };
+    let mut separator: Option<Separator<W>> = None;
+    // If a state has no image, the first such has the smallest witness.
+    for row in unmatched.map(|id| graph.row(id)).into_iter().chain(graph.rows.iter()) {
+        meter.work(8)?;
+        let is_witness = match (&images[row.target.index()], image_through(row, &images)) {
+            (Some(known), Some(found)) if known.0 != found.0 => {
+                let separator = match &mut separator {
+                    Some(separator) => separator,
+                    none => none.insert(Separator::new(host, tolerance, meter)?),
+                };
+                separator.separate(known, &found, meter, |context| {
+                    witnesses.try_in_host(row, host, context)
+                })?
+            }
+            (Some(known), Some(found)) if known.1.is_close(&found.1, tolerance) => false,
+            _ => witnesses.try_in_source(row)?,
+        };
+        if is_witness {
+            return Ok(Outcome::Different);
+        }
+    }
+    for (state, image) in graph.states().zip(&images) {
+        let hosted = image
+            .as_ref()
+            .map_or_else(Wide::zero, |(q, ratio)| ratio.times_weight(host.final_weight(*q)));
+        if !hosted.is_close(&Wide::new(source.final_weight(state).clone()), tolerance) {
+            let tree = witnesses.trees.tree(state, &mut witnesses.builder);
+            if witnesses.try_tree(tree)? {
+                return Ok(Outcome::Different);
+            }
+        }
+    }
+
+    let mut is_image = vec![false; host.state_count()];
+    images.iter().flatten().for_each(|(state, _)| is_image[state.index()] = true);
+    let size = |automaton: &Automaton<W>| (automaton.state_count(), automaton.transition_count());
+    let is_onto = size(source) == size(host) && !is_image.contains(&false);
+    Ok(if is_onto { Outcome::Isomorphic } else { Outcome::Embedded })
+}
+
+/// Builds the trees that a disagreement points to, and has them judged.
+///
+/// A transition disagrees with its target's smallest tree. The source gives the two the same future
+/// up to a factor and the host does not, so in the right context one of them is a witness.
+struct Witnesses<'a, 'j> {
+    trees: SmallestTrees<'a>,
+    contexts: Option<SmallestContexts<'a>>,
+    host_trees: Option<SmallestTrees<'a>>,
+    builder: TreeBuilder,
+    judge: Judge<'j>,
+    meter: &'a Meter,
+}
+
+impl<'a> Witnesses<'a, '_> {
+    /// Tries both trees in a context that the source accepts.
+    fn try_in_source(&mut self, row: Row) -> Result<bool> {
+        let contexts = match &mut self.contexts {
+            Some(contexts) => contexts,
+            none => none.insert(SmallestContexts::new(&self.trees, self.meter)?),
+        };
+        let context: Context = contexts.path(row.target).collect();
+        let [first, second] = self.subtrees(row).map(|subtree| {
+            context
+                .iter()
+                .fold(subtree, |node, &hole| self.trees.wrap(node, hole, &mut self.builder))
+        });
+        Ok(self.try_tree(first)? || self.try_tree(second)?)
+    }
+
+    /// Tries both trees in a context of the host's transitions.
+    fn try_in_host<W: Semiring>(
+        &mut self,
+        row: Row,
+        host: &'a Automaton<W>,
+        context: Context,
+    ) -> Result<bool> {
+        let subtrees = self.subtrees(row);
+        let trees = match &mut self.host_trees {
+            Some(trees) => trees,
+            none => none.insert(SmallestTrees::new(host.graph(), self.meter)?),
+        };
+        let [first, second] = subtrees.map(|subtree| {
+            context.iter().fold(subtree, |node, &hole| trees.wrap(node, hole, &mut self.builder))
+        });
+        Ok(self.try_tree(first)? || self.try_tree(second)?)
+    }
+
+    fn subtrees(&mut self, row: Row) -> [NodeId; 2] {
+        [
+            self.trees.tree_through(row.id, &mut self.builder),
+            self.trees.tree(row.target, &mut self.builder),
+        ]
+    }
+
+    fn try_tree(&mut self, root: NodeId) -> Result<bool> {
+        (self.judge)(self.builder.extract(root))
+    }
+}

@@ -1,0 +1,209 @@
+//! The coarsest congruence of a deterministic automaton, and the quotient by it.
+
+use hashbrown::HashTable;
+
+use super::contexts::{ContextHashes, Labels};
+use super::partition::Partition;
+use super::{Minimal, StateMap};
+use crate::automaton::{Automaton, Draft, Graph, Row, Rows, StateId, TransitionId, left_side_hash};
+use crate::semiring::{Semiring, Wide};
+use crate::support::error::Result;
+use crate::support::hash::mix;
+use crate::support::meter::Meter;
+use crate::support::parallel;
+
+/// Blocks of states that no context tells apart, and the classes of transitions that follow.
+///
+/// A block's *representative* is its least state. A *class* is all transitions with one symbol and
+/// the same blocks as children; its *leader* is the one whose children are all representatives.
+pub(crate) struct Congruence {
+    /// For each state, the number of its block.
+    pub(super) blocks: Vec<StateId>,
+    /// For each block.
+    pub(super) representatives: Vec<StateId>,
+    /// For each transition, the number of its class.
+    pub(super) classes: Vec<TransitionId>,
+    /// For each class.
+    pub(super) leaders: Vec<TransitionId>,
+    /// A transition between blocks for each class.
+    pub(super) rows: Rows,
+}
+
+impl Congruence {
+    /// Refines `partition` to the coarsest congruence of a trim deterministic graph that respects
+    /// finality and `labels`, in O(m log n).
+    pub(super) fn coarsest(
+        graph: &Graph,
+        partition: &mut Partition,
+        labels: Labels,
+        meter: &Meter,
+    ) -> Result<Self> {
+        meter
+            .bytes(Partition::BYTES_PER_STATE * graph.state_count + 8 * graph.transition_count())?;
+        // With 64-bit hashes a second seed is all but never needed.
+        let mut seed = 0;
+        loop {
+            seed += 1;
+            partition.refine(&mut ContextHashes::new(graph, labels, mix(0, seed), meter), meter)?;
+            if let Some(congruence) = Self::confirm(graph, partition, labels, meter)? {
+                return Ok(congruence);
+            }
+        }
+    }
+
+    /// The coarsest congruence of a trim deterministic graph that respects finality.
+    pub(crate) fn of(graph: &Graph, meter: &Meter) -> Result<Self> {
+        Self::coarsest(graph, &mut Partition::new(graph.state_count), Labels::NONE, meter)
+    }
+
+    /// Checks by comparing that `partition` is a congruence, and sorts the transitions into classes.
+    ///
+    /// It is one if every transition agrees with its leader in label and in the block of its
+    /// target, and if every class has a transition for each choice of children from their blocks.
+    fn confirm(
+        graph: &Graph,
+        partition: &Partition,
+        labels: Labels,
+        meter: &Meter,
+    ) -> Result<Option<Self>> {
+        let (blocks, representatives) = partition.numbering();
+        let block = |state: &StateId| blocks[state.index()];
+        let is_final = graph.finality();
+        let mark = |state: StateId| (is_final[state.index()], labels.of_state(state));
+        if graph.states().any(|state| mark(state) != mark(representatives[block(&state).index()])) {
+            return Ok(None);
+        }
+
+        // The size of its block for a representative, and 0 for any other state.
+        let mut sizes = vec![0u32; graph.state_count];
+        blocks.iter().for_each(|block| sizes[representatives[block.index()].index()] += 1);
+        let (mut rows, mut leaders) = (Rows::default(), Vec::new());
+        let mut classes = vec![TransitionId::NONE; graph.transition_count()];
+        let (mut expected, mut shared) = (0u64, Vec::new());
+        for row in graph.rows.iter() {
+            let sizes = row.children.iter().map(|child| u64::from(sizes[child.index()]));
+            let size = sizes.fold(1, u64::saturating_mul);
+            if size > 0 {
+                classes[row.id.index()] = TransitionId::at(leaders.len());
+                shared.extend((size > 1).then_some(classes[row.id.index()]));
+                expected = expected.saturating_add(size);
+                leaders.push(row.id);
+                rows.push(row.symbol, row.children.iter().map(block), block(&row.target));
+            }
+        }
+        meter.more_bytes(rows.bytes() + 4 * leaders.len() + 12 * shared.len())?;
+        meter.check()?;
+        if expected != graph.transition_count() as u64 {
+            return Ok(None);
+        }
+
+        let mut table = HashTable::with_capacity(shared.len());
+        let hash = |&class: &TransitionId| rows.row(class).left_side_hash();
+        for class in shared {
+            table.insert_unique(hash(&class), class, hash);
+        }
+        let class_of = |row: Row| {
+            let is_class = |&class: &TransitionId| {
+                let class = rows.row(class);
+                class.symbol == row.symbol
+                    && row.children.iter().map(block).eq(class.children.iter().copied())
+            };
+            let &class =
+                table.find(left_side_hash(row.symbol, row.children.iter().map(block)), is_class)?;
+            let agrees = rows.targets[class.index()] == block(&row.target)
+                && labels.of_transition(leaders[class.index()]) == labels.of_transition(row.id);
+            agrees.then_some(class)
+        };
+        let all_agree = parallel::fill(meter.threads(), &mut classes, |start, classes| {
+            let rows = graph.rows.range(start..start + classes.len()).zip(classes);
+            let mut followers = rows.filter(|(_, class)| **class == TransitionId::NONE);
+            followers.all(|(row, class)| class_of(row).map(|found| *class = found).is_some())
+        });
+        meter.check()?;
+        Ok((!all_agree.contains(&false)).then_some(Self {
+            blocks,
+            representatives,
+            classes,
+            leaders,
+            rows,
+        }))
+    }
+
+    /// Whether every block is a single state.
+    pub(super) fn is_identity(&self) -> bool {
+        self.blocks.len() == self.representatives.len()
+    }
+
+    #[inline]
+    pub(crate) fn representative(&self, state: StateId) -> StateId {
+        self.representatives[self.blocks[state.index()].index()]
+    }
+
+    /// The automaton of the blocks. Each class gets the weight of its leader, times the scale of
+    /// the leader's target against its representative. Empty `scales` are all one.
+    pub(super) fn quotient<W: Semiring>(
+        self,
+        automaton: &Automaton<W>,
+        scales: Vec<Wide<W>>,
+        meter: &Meter,
+    ) -> Result<Minimal<W>> {
+        if self.is_identity() {
+            return Ok(Minimal {
+                automaton: automaton.clone(),
+                map: StateMap(self.blocks),
+                scales,
+            });
+        }
+        let graph = automaton.graph();
+        meter.more_bytes(size_of::<W>() * self.leaders.len())?;
+        let weigh = |&leader: &TransitionId| {
+            let weight = automaton.weights().get(leader);
+            match scales.get(graph.target(leader).index()) {
+                Some(scale) => scale.times_weight(weight).store(),
+                None => Ok(weight.clone()),
+            }
+        };
+        let weights: Vec<W> = self.leaders.iter().map(weigh).collect::<Result<_>>()?;
+        let finals =
+            graph.final_states.iter().filter(|&&state| self.representative(state) == state);
+        let draft = Draft {
+            finals: finals
+                .map(|&q| (self.blocks[q.index()], automaton.final_weight(q).clone()))
+                .collect(),
+            state_names: graph
+                .state_names
+                .select(self.representatives.iter().map(|q| q.index()))
+                .into(),
+            rows: self.rows,
+            weights: weights.into(),
+            ..Draft::new(graph.alphabet.clone(), self.representatives.len())
+        };
+        Ok(Minimal { automaton: draft.finish_deterministic()?, map: StateMap(self.blocks), scales })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Options;
+    use crate::semiring::Boolean;
+
+    /// What a collision of hashes would leave behind must not pass.
+    #[test]
+    fn a_partition_that_is_too_coarse_is_not_confirmed() {
+        let meter = Meter::new(&Options::new(), "test").unwrap();
+        let confirmed = |rules: &str, labels: &[u32]| {
+            let automaton: Automaton<Boolean> = format!("start\n{rules}").parse().unwrap();
+            let labels = Labels { transitions: labels, ..Labels::NONE };
+            let one_block = Partition::new(automaton.state_count());
+            Congruence::confirm(automaton.graph(), &one_block, labels, &meter).unwrap().is_some()
+        };
+        let finals = "start -> p\nstart -> q\n";
+        let swap = "p -> a\nq -> g(p)\np -> g(q)\n";
+        assert!(confirmed(&format!("{finals}{swap}"), &[]));
+        assert!(!confirmed(&format!("{finals}{swap}"), &[0, 0, 1]));
+        assert!(!confirmed(&format!("start -> p\n{swap}"), &[]));
+        assert!(!confirmed(&format!("{finals}p -> a\nq -> g(p)\n"), &[]));
+        assert!(!confirmed(&format!("{finals}p -> a\nq -> g(p)\np -> h(q)\n"), &[]));
+    }
+}

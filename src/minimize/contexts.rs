@@ -1,0 +1,144 @@
+//! Signatures for a deterministic automaton: where each one-step context leads a state.
+
+use super::partition::{Partition, Signatures, Touched};
+use crate::automaton::{Graph, Row, StateId, TransitionId};
+use crate::support::error::Result;
+use crate::support::hash::mix;
+use crate::support::meter::Meter;
+
+/// Numbers that must agree, besides symbols and finality. An empty slice is all zeros.
+#[derive(Clone, Copy)]
+pub(crate) struct Labels<'a> {
+    pub(super) transitions: &'a [u32],
+    pub(super) states: &'a [u32],
+}
+
+impl Labels<'_> {
+    pub(crate) const NONE: Self = Self { transitions: &[], states: &[] };
+
+    #[inline]
+    pub(super) fn of_transition(&self, id: TransitionId) -> u32 {
+        self.transitions.get(id.index()).copied().unwrap_or(0)
+    }
+
+    #[inline]
+    pub(super) fn of_state(&self, state: StateId) -> u32 {
+        self.states.get(state.index()).copied().unwrap_or(0)
+    }
+}
+
+/// A one-step context is a symbol with a hole, and states at its other children. The signature of a
+/// state is the sum, over the contexts that it fits, of a hash of the context, the transition's
+/// label and the block of its target.
+///
+/// When a target moves, one term of the sum is replaced, so a state with a million contexts costs
+/// no more than one with a single. Equal sets give equal sums, so no block is split wrongly; that
+/// none is left whole by a collision is for the caller to confirm.
+pub(super) struct ContextHashes<'a> {
+    graph: &'a Graph,
+    labels: Labels<'a>,
+    seed: u64,
+    meter: &'a Meter,
+    sums: Vec<u64>,
+    /// For a state that has just moved, the block that it left.
+    left: Vec<u32>,
+    scans: usize,
+}
+
+/// Scanning all targets for the moved ones costs a fraction of building an index, and reads the
+/// transitions in order. So the first rounds scan, as do those in which many states moved.
+const SCANS: usize = 12;
+const BATCH: usize = 1024;
+
+impl<'a> ContextHashes<'a> {
+    pub(super) fn new(graph: &'a Graph, labels: Labels<'a>, seed: u64, meter: &'a Meter) -> Self {
+        let mut sums: Vec<u64> =
+            graph.states().map(|q| mix(seed, u64::from(labels.of_state(q)))).collect();
+        graph.final_states.iter().for_each(|state| sums[state.index()] ^= mix(seed, u64::MAX));
+        Self { graph, labels, seed, meter, sums, left: vec![0; graph.state_count], scans: 0 }
+    }
+
+    /// Adds `change(context)` to the signature of each child, for the hash of its context.
+    #[inline]
+    fn apply(&mut self, row: Row, change: impl Fn(u64) -> u64) {
+        let child_hash =
+            |position: u64, child: StateId| mix(self.seed, position << 32 | u64::from(child.0));
+        let head = u64::from(row.symbol.0) << 32 | u64::from(self.labels.of_transition(row.id));
+        let head = mix(!self.seed, head);
+        let mut add = |child: StateId, context: u64| {
+            self.sums[child.index()] = self.sums[child.index()].wrapping_add(change(context));
+        };
+        match *row.children {
+            [only] => add(only, head),
+            [left, right] => {
+                add(left, head ^ child_hash(1, right));
+                add(right, head ^ child_hash(0, left));
+            }
+            _ => {
+                let children = (0..).zip(row.children);
+                let whole =
+                    children.clone().fold(head, |hash, (at, &child)| hash ^ child_hash(at, child));
+                children.for_each(|(at, &child)| add(child, whole ^ child_hash(at, child)));
+            }
+        }
+    }
+
+    /// Replaces the terms of a transition whose target has moved.
+    #[inline]
+    fn retarget(&mut self, id: TransitionId, partition: &Partition, touched: &mut Touched) {
+        let row = self.graph.row(id);
+        let (old, new) = (self.left[row.target.index()], partition.block_of(row.target));
+        self.apply(row, |context| {
+            mix(context, u64::from(new)).wrapping_sub(mix(context, u64::from(old)))
+        });
+        row.children.iter().for_each(|&child| touched.insert(child));
+    }
+}
+
+impl Signatures for ContextHashes<'_> {
+    fn update(
+        &mut self,
+        partition: &Partition,
+        moved: Option<&[(StateId, u32)]>,
+        touched: &mut Touched,
+    ) -> Result<()> {
+        let graph = self.graph;
+        let Some(moved) = moved else {
+            for row in graph.rows.iter() {
+                let block = u64::from(partition.block_of(row.target));
+                self.apply(row, |context| mix(context, block));
+            }
+            return self.meter.work(graph.transition_count());
+        };
+        moved.iter().for_each(|&(state, block)| self.left[state.index()] = block);
+        if self.scans < SCANS || moved.len() > graph.state_count / 16 {
+            self.scans += 1;
+            let mut has_moved = vec![0u64; graph.state_count.div_ceil(64)];
+            moved
+                .iter()
+                .for_each(|(state, _)| has_moved[state.index() / 64] |= 1 << (state.0 % 64));
+            let mut found = [TransitionId::NONE; BATCH];
+            for (batch, targets) in graph.rows.targets.chunks(BATCH).enumerate() {
+                // Collecting without a branch keeps an unpredictable test cheap.
+                let mut count = 0;
+                for (index, target) in (batch * BATCH..).zip(targets) {
+                    found[count % BATCH] = TransitionId::at(index);
+                    count += (has_moved[target.index() / 64] >> (target.0 % 64) & 1) as usize;
+                }
+                found[..count].iter().for_each(|&id| self.retarget(id, partition, touched));
+                self.meter.work(targets.len())?;
+            }
+        } else {
+            for &(state, _) in moved {
+                graph.incoming(state).iter().for_each(|&id| self.retarget(id, partition, touched));
+                self.meter.work(1 + graph.incoming(state).len())?;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn signature(&self, state: StateId) -> u64 {
+        self.sums[state.index()]
+    }
+}
