@@ -1,3 +1,20 @@
-//! Shrinks nondeterministic automata.
+//! Shrinks nondeterministic automata without changing the weight of any tree.
+//!
+//! [`Automaton::reduce`](crate::Automaton::reduce) applies all that a semiring allows, and
+//! [`Method`] lists the parts.
 
-mod linear;
+mod bisimulation;
+mod contexts;
+mod laws;
+pub(crate) mod linear;
+mod method;
+mod moves;
+mod quotient;
+mod reduction;
+mod simulation;
+
+pub use laws::{Laws, Reducible};
+pub use method::{Direction, Method};
+pub(crate) use moves::{IndexedMoves, Moves};
+pub use simulation::Simulation;
+pub(crate) use simulation::{BitMatrix, WeightOrder, greatest_simulation};

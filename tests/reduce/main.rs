@@ -1,0 +1,15 @@
+//! Simulation, bisimulation, reduction and inclusion.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod bisimulation;
+#[cfg(feature = "cli")]
+mod command_line;
+mod corpus;
+mod draw;
+mod inclusion;
+mod naive;
+mod reduction;
+mod simulation;
+mod slides;
