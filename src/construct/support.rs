@@ -3,7 +3,7 @@
 use crate::automaton::{Automaton, Draft};
 use crate::semiring::{Boolean, Counting, Log, Rational, Real, Semiring, Set, Tropical, Viterbi};
 use crate::support::meter::Meter;
-use crate::{Options, Result, StateId};
+use crate::{Options, Result};
 
 /// A semiring whose automata have a [support](Automaton::support).
 ///
@@ -28,7 +28,7 @@ impl Support for Counting {}
 impl Support for Set {
     fn support(automaton: &Automaton<Self>, options: &Options) -> Result<Automaton<Boolean>> {
         let meter = Meter::new(options, "the support")?;
-        let mut layers = Vec::new();
+        let mut draft = Draft::new(automaton.graph().alphabet.clone(), 0);
         for element in distinct_elements(&[automaton]) {
             meter.work(automaton.transition_count())?;
             let layer = automaton.layer(element)?;
@@ -37,25 +37,8 @@ impl Support for Set {
             {
                 return Ok(layer);
             }
-            let layer = layer.trim();
-            meter.more_bytes(2 * layer.bytes())?;
-            layers.push(layer);
-        }
-        let mut draft = Draft::new(automaton.graph().alphabet.clone(), 0);
-        for layer in layers {
-            let offset = draft.state_count;
-            let shift = |state: &StateId| StateId::at(offset + state.index());
-            draft.state_count += layer.state_count();
-            meter.size(draft.state_count, 2 * draft.bytes())?;
-            for row in layer.graph().rows.iter() {
-                draft.push(
-                    row.symbol,
-                    row.children.iter().map(shift),
-                    shift(&row.target),
-                    Boolean(true),
-                );
-            }
-            draft.finals.extend(layer.final_states().iter().map(|q| (shift(q), Boolean(true))));
+            draft.append(&layer.trim(), |symbol| symbol);
+            meter.size(draft.state_count, draft.bytes())?;
         }
         draft.finish_distinct()
     }

@@ -1,11 +1,15 @@
-//! Decision procedures. Every "no" comes with evidence.
+//! Decision procedures. Each returns `None` for "yes", and for "no" evidence that can be checked.
 
-mod difference;
-
+mod ambiguity;
 mod deterministic;
-
+mod difference;
+mod equivalence;
 mod inclusion;
+mod language;
+mod shape;
 
+pub use ambiguity::Ambiguity;
 pub use difference::Difference;
-
-pub use inclusion::*;
+pub use equivalence::{Comparable, Method};
+pub use language::Pump;
+pub use shape::{Conflict, Gap};

@@ -1,1 +1,0 @@
-//! The automaton with the fewest states over a field.
