@@ -1,6 +1,7 @@
 //! Gathers what a reader finds. The semiring is behind a trait object, so each reader is compiled once.
 
 use super::labels::Labels;
+use super::left_sides;
 use super::scanner::Scanner;
 use crate::automaton::{Alphabet, Automaton, Draft, Names, Rows, StateId, SymbolId};
 use crate::semiring::{Named, Real, Scale, Semiring, Wide};
@@ -97,6 +98,7 @@ pub(super) struct Collector<'a> {
     weights: &'a mut dyn Weigh,
     /// The state that accepts just this leaf, for each symbol that has one.
     leaves: Vec<StateId>,
+    is_final: Vec<bool>,
 }
 
 impl Collector<'_> {
@@ -113,9 +115,15 @@ impl Collector<'_> {
         read: &mut dyn FnMut(&mut Collector) -> Result<()>,
     ) -> Result<(Shape, Columns<W>)> {
         let mut weights = Columns { transitions: Vec::new(), finals: Vec::new() };
-        let (alphabet, rows, leaves) = Default::default();
-        let mut collector =
-            Collector { states: Labels::new(), alphabet, rows, weights: &mut weights, leaves };
+        let (alphabet, rows, leaves, is_final) = Default::default();
+        let mut collector = Collector {
+            states: Labels::new(),
+            alphabet,
+            rows,
+            weights: &mut weights,
+            leaves,
+            is_final,
+        };
         read(&mut collector)?;
         let Collector { states, alphabet, rows, .. } = collector;
         let (state_count, state_names) = (states.len(), states.into_names());
@@ -168,6 +176,15 @@ impl Collector<'_> {
         Ok(())
     }
 
+    /// Gives `state` the final weight one, however often it is called.
+    pub(super) fn make_final(&mut self, state: StateId, line: &Scanner) -> Result<()> {
+        self.is_final.resize(self.states.len(), false);
+        match std::mem::replace(&mut self.is_final[state.index()], true) {
+            true => Ok(()),
+            false => self.add_final(state, Number::One, line),
+        }
+    }
+
     /// Adds to the final weight of `state`.
     pub(super) fn add_final(
         &mut self,
@@ -190,6 +207,7 @@ pub(super) struct Shape {
 impl Shape {
     /// The automaton. A transition of weight zero is dropped, and parallel ones add up.
     pub(super) fn with_weights<W: Semiring>(self, weights: Columns<W>) -> Result<Automaton<W>> {
+        let is_distinct = left_sides::are_distinct(&self);
         let Self { alphabet, state_count, state_names, rows } = self;
         let Columns { transitions, finals } = weights;
         let state_names = state_names.into();
@@ -203,6 +221,6 @@ impl Shape {
         } else {
             (draft.rows, draft.weights) = (rows, transitions.into());
         }
-        draft.finish()
+        if is_distinct { draft.finish_deterministic() } else { draft.finish() }
     }
 }

@@ -1,8 +1,8 @@
 //! Tells the format and the semiring of a text from how it begins.
 
-use super::Format;
-use super::scanner::{Scanner, is_space};
+use super::scanner::{Scanner, fields, is_number, is_space};
 use super::stream::Text;
+use super::{Format, att, berkeley, egret};
 use crate::support::error::{Error, ErrorKind, Result};
 
 /// How much is looked at, and then how much if that left the question open.
@@ -67,22 +67,14 @@ fn lines(text: &str) -> impl Iterator<Item = Scanner<'_>> {
     lines.filter(|(line, _)| !line.is_empty()).map(|(line, number)| Scanner::new(line, number))
 }
 
-fn fields(line: &str) -> impl Iterator<Item = &str> {
-    line.split(is_space).filter(|field| !field.is_empty())
-}
-
 fn judge(lines: &[&str]) -> Verdict {
     let Some(&first) = lines.first() else { return Unknown };
-    if lines
-        .iter()
-        .take(3)
-        .any(|line| super::egret::is_heading(line.as_bytes()) || is_egret_edge(line))
-    {
+    if lines.iter().take(3).any(|line| egret::is_heading(line.as_bytes()) || egret::is_edge(line)) {
         return Sure(Format::Egret);
-    } else if is_berkeley_rule(first) || is_lexicon_entry(first) {
+    } else if berkeley::is_rule(first) || berkeley::is_entry(first) {
         return Sure(Format::Berkeley);
     } else if (first.starts_with("//") || first.starts_with("/*"))
-        && !lines.get(1).is_some_and(|line| line.starts_with(first))
+        && !lines.get(1).is_some_and(|line| line.starts_with(&format!("{first} ->")))
     {
         return Sure(Format::Alto);
     }
@@ -107,7 +99,8 @@ fn judge(lines: &[&str]) -> Verdict {
         Sure(Format::Trees)
     } else if first.ends_with('{') && keyword(first) == Some("digraph") {
         Sure(Format::Dot)
-    } else if content.len() == lines.len() && content.iter().take(2).all(|line| is_att_line(line)) {
+    } else if content.len() == lines.len() && content.iter().take(2).all(|line| att::is_line(line))
+    {
         if content == [first] && fields(first).count() == 1 {
             Likely(Format::Att, &[Format::Rtg])
         } else {
@@ -132,7 +125,7 @@ fn judge_without_start(rules: &[&str]) -> Verdict {
             || has_brackets && right.contains([',', '['])
         {
             return Sure(Format::Alto);
-        } else if has_brackets || comment.trim_matches(is_space).parse::<f64>().is_ok() {
+        } else if has_brackets || is_number(comment.trim_matches(is_space)) {
             // Its reader says that the start state is missing.
             verdict = Likely(Format::Rtg, &[Format::Alto, Format::Cfg]);
         } else if right.contains('|') {
@@ -185,53 +178,4 @@ fn unquoted(line: &str, quotes: &[char]) -> String {
         escaped = c == '\\' && !escaped && open == Some('"');
     }
     bare
-}
-
-fn is_whole_number(field: &str) -> bool {
-    !field.is_empty() && field.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-/// With a decimal comma too, so that the right reader gets to refuse it.
-fn is_number(field: &str) -> bool {
-    field.replace(',', ".").parse::<f64>().is_ok()
-}
-
-fn is_egret_edge(line: &str) -> bool {
-    let fields: Vec<_> = fields(line).collect();
-    matches!(fields[..], [node, "=>", .., "|||", _] if node.ends_with(']'))
-}
-
-fn is_berkeley_rule(line: &str) -> bool {
-    let is_annotated =
-        |field: &&str| field.rsplit_once('_').is_some_and(|(_, split)| is_whole_number(split));
-    match &fields(line).collect::<Vec<_>>()[..] {
-        [parent, "->", children @ .., weight] => {
-            is_annotated(parent)
-                && !children.is_empty()
-                && children.iter().all(is_annotated)
-                && is_number(weight)
-        }
-        _ => false,
-    }
-}
-
-/// Whether `line` is like `TAG word [0.1, 0.2]`.
-pub(super) fn is_lexicon_entry(line: &str) -> bool {
-    let Some((entry, weights)) = line.strip_suffix(']').and_then(|line| line.rsplit_once('['))
-    else {
-        return false;
-    };
-    let is_list = weights.split(',').all(|weight| is_number(weight.trim_matches(is_space)));
-    is_list && entry.ends_with(is_space) && fields(entry).count() == 2 && !entry.contains("->")
-}
-
-fn is_att_line(line: &str) -> bool {
-    match fields(line).collect::<Vec<_>>()[..] {
-        [state] => is_whole_number(state),
-        [state, weight] => {
-            is_whole_number(state) && !weight.starts_with(['%', '(', '#']) && !weight.contains("->")
-        }
-        [source, target, ..] => is_whole_number(source) && is_whole_number(target),
-        [] => false,
-    }
 }

@@ -84,7 +84,7 @@ impl Format {
 
     /// Whether the format has a place for the tags of transitions. The others leave them out.
     pub fn holds_tags(self) -> bool {
-        matches!(self, Self::Rtg | Self::Binary | Self::Dot)
+        matches!(self, Self::Rtg | Self::Cfg | Self::Binary | Self::Dot)
     }
 
     /// The error for `something` that this format has no way to write.

@@ -14,11 +14,18 @@
 //! # Ok::<(), wta::Error>(())
 //! ```
 
+mod alto;
+mod att;
+mod berkeley;
+mod binary;
+mod cfg;
 mod collector;
 mod detect;
+mod dot;
 mod egret;
 mod kind;
 mod labels;
+mod left_sides;
 pub mod limits;
 mod options;
 mod read;
@@ -30,6 +37,7 @@ mod tree;
 mod view;
 mod write;
 
+pub(crate) use egret::Forest;
 pub use kind::Format;
 pub use options::{ReadOptions, WriteOptions};
 pub(crate) use read::Input;

@@ -14,7 +14,7 @@ pub struct ReadOptions {
     pub(crate) semiring: Option<&'static str>,
     pub(super) encoding: Option<String>,
     pub(super) lexicon: Option<PathBuf>,
-    pub(crate) forest: Option<usize>,
+    pub(super) forest: Option<usize>,
     pub(crate) options: Options,
 }
 
@@ -54,6 +54,11 @@ impl ReadOptions {
     pub fn options(mut self, options: &Options) -> Self {
         self.options = options.clone();
         self
+    }
+
+    /// The options for an operation that is part of reading.
+    pub(super) fn unbounded(&self) -> Options {
+        self.options.clone().max_states(usize::MAX).max_bytes(usize::MAX)
     }
 
     /// These options for a stream, which stays open for as long as its caller takes over each item.

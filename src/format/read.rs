@@ -7,10 +7,13 @@ use std::str::FromStr;
 
 use super::collector::Collector;
 use super::stream::{Source, Text, unpack};
-use super::{Format, ReadOptions, detect, rtg, timbuk};
+use super::{
+    Forest, Format, ReadOptions, alto, att, berkeley, binary, cfg, detect, rtg, timbuk, tree,
+};
 use crate::automaton::Automaton;
 use crate::semiring::{Closed, Named};
 use crate::support::error::{Error, ErrorKind, Result};
+use crate::support::meter::Meter;
 
 impl<W: Named + Closed> Automaton<W> {
     /// Reads the file at `path` in any [`Format`], in time linear in its size.
@@ -45,11 +48,18 @@ impl<W: Named> FromStr for Automaton<W> {
 
 /// A file whose format is known, and whose weights can still be read in any semiring.
 pub(crate) struct Input<'a> {
-    text: Text<'a>,
+    content: Content<'a>,
     format: Format,
     /// The semiring that the file names, and the line on which it does.
-    semiring: Option<(String, u64)>,
+    semiring: Option<(String, Option<u64>)>,
     path: Option<PathBuf>,
+    options: ReadOptions,
+    forests_taken: usize,
+}
+
+enum Content<'a> {
+    Text(Text<'a>),
+    Binary(binary::Reader<'a>),
 }
 
 impl<'a> Input<'a> {
@@ -64,15 +74,25 @@ impl<'a> Input<'a> {
     ) -> Result<Self> {
         let begin = || {
             let (start, source) = unpack(source)?;
+            if options
+                .format
+                .map_or_else(|| binary::is_magic(&start), |format| format == Format::Binary)
+            {
+                let reader = binary::Reader::new(source, Meter::new(&options.options, "reading")?)?;
+                let semiring = Some((reader.semiring().into(), None));
+                return Ok((Content::Binary(reader), Format::Binary, semiring));
+            }
             let mut text = Text::new(&start, source, options)?;
             let format = match options.format {
                 Some(format) => format,
                 None => detect::format(&mut text, path.and_then(Format::of_path))?,
             };
-            let semiring = detect::semiring(&mut text)?;
-            Ok(Self { text, format, semiring, path: path.map(Into::into) })
+            let semiring = detect::semiring(&mut text)?.map(|(name, line)| (name, Some(line)));
+            Ok((Content::Text(text), format, semiring))
         };
-        in_file(begin(), path)
+        let (content, format, semiring) = in_file(begin(), path)?;
+        let (path, options) = (path.map(Into::into), options.clone());
+        Ok(Self { content, format, semiring, path, options, forests_taken: 0 })
     }
 
     pub(crate) fn format(&self) -> Format {
@@ -81,24 +101,80 @@ impl<'a> Input<'a> {
 
     /// The semiring that the file names, if it does.
     pub(crate) fn semiring<K: FromStr<Err = Error>>(&self) -> Result<Option<K>> {
-        let parse = |(name, line): &(String, u64)| {
-            name.parse().map_err(|error: Error| error.at_line(*line))
+        let Some((name, line)) = &self.semiring else { return Ok(None) };
+        let semiring =
+            name.parse().map_err(|error| line.iter().copied().fold(error, Error::at_line));
+        in_file(semiring.map(Some), self.path.as_deref())
+    }
+
+    /// Whether this is a series of forests, of which the options pick none.
+    pub(crate) fn is_series(&self) -> bool {
+        self.format == Format::Egret && self.options.forest.is_none()
+    }
+
+    /// The text of the next forest of a series.
+    pub(crate) fn next_forest(&mut self) -> Result<Option<Forest>> {
+        let Content::Text(text) = &mut self.content else { return Ok(None) };
+        let forest = match Forest::take(text, self.forests_taken + 1, self.path.as_deref()) {
+            Ok(None) if self.forests_taken == 0 => Err(text.ends_before("the first forest")),
+            forest => forest,
         };
-        in_file(self.semiring.as_ref().map(parse).transpose(), self.path.as_deref())
+        self.forests_taken += usize::from(matches!(forest, Ok(Some(_))));
+        in_file(forest, self.path.as_deref())
     }
 
     pub(crate) fn read<W: Named + Closed>(mut self) -> Result<Automaton<W>> {
-        let text = &mut self.text;
-        let automaton = match self.format {
+        in_file(self.read_content(), self.path.as_deref())
+    }
+
+    fn read_content<W: Named + Closed>(&mut self) -> Result<Automaton<W>> {
+        if self.format == Format::Egret {
+            return self.chosen_forest()?.read();
+        } else if let Some(number @ (0 | 2..)) = self.options.forest {
+            return Err(no_such_forest(number, 1));
+        }
+        let (path, options) = (self.path.as_deref(), &self.options);
+        let text = match &mut self.content {
+            Content::Binary(reader) => return reader.read(),
+            Content::Text(text) => text,
+        };
+        match self.format {
             Format::Rtg => rtg::read(text),
             Format::Timbuk => Collector::collect(&mut |automaton| timbuk::read(text, automaton)),
+            Format::Cfg => cfg::read(text),
+            Format::Berkeley => {
+                Collector::collect(&mut |grammar| berkeley::read(text, path, options, grammar))
+            }
+            Format::Alto => Collector::collect(&mut |automaton| alto::read(text, automaton)),
+            Format::Att => att::read(text, &options.unbounded()),
+            Format::Trees => tree::read_automaton(text, &options.unbounded()),
             format => Err(Error::new(
                 ErrorKind::Unsupported,
-                format!("the {format} format cannot be read"),
+                format!("the {format} format can only be written"),
             )),
-        };
-        in_file(automaton, self.path.as_deref())
+        }
     }
+
+    /// The forest that the options pick, or else the only one.
+    fn chosen_forest(&mut self) -> Result<Forest> {
+        let wanted = self.options.forest.unwrap_or(1);
+        while let Some(forest) = self.next_forest()? {
+            if self.forests_taken != wanted {
+                continue;
+            } else if self.is_series() && self.next_forest()?.is_some() {
+                let message = "the file holds several forests; pick one with the option `forest`";
+                return Err(Error::invalid_argument(message));
+            }
+            return Ok(forest);
+        }
+        Err(no_such_forest(wanted, self.forests_taken))
+    }
+}
+
+fn no_such_forest(number: usize, count: usize) -> Error {
+    Error::invalid_argument(format!(
+        "there is no forest {number}: they count from 1, and the file holds {count}"
+    ))
 }
 
 pub(super) fn open_file(path: &Path) -> Result<File> {

@@ -10,6 +10,26 @@ pub(super) fn is_space(c: char) -> bool {
     c.is_whitespace() || c == '\u{feff}'
 }
 
+/// Whether `c` separates fields in a format without quotes, where an ideographic space is a word.
+#[inline]
+pub(super) fn is_gap(c: char) -> bool {
+    is_space(c) && c != '\u{3000}'
+}
+
+/// The fields of a line in a format without quotes.
+pub(super) fn fields(line: &str) -> impl Iterator<Item = &str> {
+    line.split(is_gap).filter(|field| !field.is_empty())
+}
+
+pub(super) fn is_whole_number(field: &str) -> bool {
+    !field.is_empty() && field.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// With a decimal comma too, so that it gets to be refused as a weight.
+pub(super) fn is_number(field: &str) -> bool {
+    field.replace(',', ".").parse::<f64>().is_ok()
+}
+
 /// A place in a line. Whatever takes a token skips the spaces before it.
 #[derive(Clone, Copy)]
 pub(crate) struct Scanner<'a> {
@@ -177,6 +197,12 @@ impl<'a> Scanner<'a> {
             Some(_) => format!("found `{}`", excerpt(here.clone().token(|_| false))),
         };
         here.error(format!("expected {what}, but {found}"))
+    }
+
+    /// The error for finding `token`, a slice of this line, where `what` belongs.
+    #[cold]
+    pub(super) fn expected_at(&self, token: &str, what: &str) -> Error {
+        self.locate(self.error(format!("expected {what}, but found `{}`", excerpt(token))), token)
     }
 
     /// Places `error` in this line, at `token` if that is a slice of it.

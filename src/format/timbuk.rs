@@ -2,7 +2,7 @@
 
 use super::Format;
 use super::collector::{Collector, Number};
-use super::scanner::{Scanner, is_space};
+use super::scanner::{Scanner, is_space, is_whole_number};
 use super::stream::Text;
 use super::view::{Sink, Spellings, View, Weight, refuse_epsilons, used_symbols};
 use crate::automaton::{StateId, SymbolId};
@@ -39,7 +39,7 @@ pub(super) fn read(text: &mut Text, automaton: &mut Collector) -> Result<()> {
 }
 
 fn read_declarations(text: &mut Text, automaton: &mut Collector) -> Result<Declared> {
-    let (mut section, mut is_final, mut lists_states) = (Section::None, Vec::new(), false);
+    let (mut section, mut lists_states) = (Section::None, false);
     while section != Section::Transitions {
         let Some(mut line) = text.line()? else { return Err(text.ends_before("`Transitions`")) };
         if line.sees("#") {
@@ -78,10 +78,7 @@ fn read_declarations(text: &mut Text, automaton: &mut Collector) -> Result<Decla
                 }
                 (Section::FinalStates, _) => {
                     let state = automaton.state(state_name(field), &line)?;
-                    is_final.resize(automaton.states.len(), false);
-                    if !std::mem::replace(&mut is_final[state.index()], true) {
-                        automaton.add_final(state, Number::One, &line)?;
-                    }
+                    automaton.make_final(state, &line)?;
                 }
             }
         }
@@ -94,8 +91,7 @@ fn read_declarations(text: &mut Text, automaton: &mut Collector) -> Result<Decla
 
 /// Splits `name:2` into the name and the rank.
 fn split_rank(field: &str) -> (&str, Option<usize>) {
-    let is_number = |rank: &str| !rank.is_empty() && rank.bytes().all(|byte| byte.is_ascii_digit());
-    match field.rsplit_once(':').filter(|(name, rank)| !name.is_empty() && is_number(rank)) {
+    match field.rsplit_once(':').filter(|(name, rank)| !name.is_empty() && is_whole_number(rank)) {
         Some((name, rank)) => (name, Some(rank.parse().unwrap_or(usize::MAX))),
         None => (field, None),
     }
@@ -183,15 +179,14 @@ pub(super) fn write(automaton: &dyn View, sink: &mut Sink) -> Result<()> {
     }
     refuse_epsilons(graph, Format::Timbuk)?;
 
+    let name = |symbol| graph.alphabet.name(symbol);
+    if let Some(name) = used_symbols(graph).map(name).find(|name| !fits(name)) {
+        return Err(Format::Timbuk.cannot_hold_symbol(name, "as it has no quotes"));
+    }
+
     let mut text = String::from("Ops");
-    let used = used_symbols(graph);
-    for symbol in graph.alphabet.symbols() {
-        let name = graph.alphabet.name(symbol);
-        if fits(name) {
-            text.extend([" ", name, ":", &graph.alphabet.rank(symbol).to_string()]);
-        } else if used[symbol.index()] {
-            return Err(Format::Timbuk.cannot_hold_symbol(name, "as it has no quotes"));
-        }
+    for symbol in graph.alphabet.symbols().filter(|&symbol| fits(name(symbol))) {
+        text.extend([" ", name(symbol), ":", &graph.alphabet.rank(symbol).to_string()]);
     }
     let states =
         Spellings::of_states(graph, &|name| fits(name) && !name.contains(':'), String::push_str)?;

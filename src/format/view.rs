@@ -7,7 +7,7 @@ use std::io::Write;
 use super::Format;
 use super::labels::Labels;
 use super::stream::in_order;
-use crate::automaton::{Automaton, Graph, Row, StateId, TransitionId};
+use crate::automaton::{Automaton, Graph, Row, StateId, SymbolId, TransitionId};
 use crate::semiring::Named;
 use crate::support::error::Result;
 use crate::support::meter::Meter;
@@ -173,8 +173,14 @@ impl Spellings {
     }
 }
 
+/// The symbols that some transition has.
+pub(super) fn used_symbols(graph: &Graph) -> impl Iterator<Item = SymbolId> {
+    let used = symbol_usage(graph);
+    graph.alphabet.symbols().filter(move |symbol| used[symbol.index()])
+}
+
 /// For each symbol, whether a transition has it.
-pub(super) fn used_symbols(graph: &Graph) -> Vec<bool> {
+pub(super) fn symbol_usage(graph: &Graph) -> Vec<bool> {
     let mut used = vec![false; graph.alphabet.len()];
     for symbol in &graph.rows.symbols {
         if let Some(used) = used.get_mut(symbol.index()) {

@@ -7,7 +7,7 @@ use std::path::Path;
 use super::kind::is_gzip;
 use super::stream::{OutputFile, pack};
 use super::view::{Sink, View};
-use super::{Format, WriteOptions, rtg, timbuk};
+use super::{Format, WriteOptions, alto, att, binary, cfg, dot, rtg, timbuk};
 use crate::automaton::Automaton;
 use crate::semiring::Named;
 use crate::support::error::{Error, ErrorKind, Result};
@@ -59,6 +59,11 @@ impl<W: Named> Automaton<W> {
         match format.unwrap_or(Format::Rtg) {
             Format::Rtg => rtg::write(view, sink),
             Format::Timbuk => timbuk::write(view, sink),
+            Format::Cfg => cfg::write(&self.trim(), sink),
+            Format::Alto => alto::write(self, sink),
+            Format::Att => att::write(view, sink),
+            Format::Binary => binary::write(self, sink),
+            Format::Dot => dot::write(view, sink),
             format => Err(Error::new(
                 ErrorKind::Unsupported,
                 format!("the {format} format can only be read"),

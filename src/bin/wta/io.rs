@@ -6,11 +6,17 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use wta::any::Forests;
 use wta::format::{Format, OutputFile, ReadOptions, Trees, WriteOptions};
 use wta::{AnyAutomaton, Error, ErrorKind, Options, Result, SemiringKind, Tree};
 
 /// What messages call the file `-`.
 const STANDARD_INPUT: &str = "<stdin>";
+
+/// Prints what a command has to say about one automaton.
+pub trait Job: Fn(&AnyAutomaton, &Options, &mut dyn Write) -> Result<()> + Sync {}
+
+impl<F: Fn(&AnyAutomaton, &Options, &mut dyn Write) -> Result<()> + Sync> Job for F {}
 
 #[derive(Args)]
 #[command(next_help_heading = "Files")]
@@ -78,15 +84,62 @@ impl Files {
         Ok(trees.map(|tree| tree.map_err(in_standard_input)))
     }
 
-    /// Lets `job` print its text for each automaton in a file.
-    pub fn for_each_automaton(
+    /// Lets `job` print its text for each automaton in a file: for many forests in parallel, with
+    /// the texts in order. A forest that fails is reported, and fails the command only at the end.
+    pub fn for_each_automaton(&self, path: &Path, options: &Options, job: impl Job) -> Result<()> {
+        self.for_each_separated(path, options, "", &job)
+    }
+
+    /// [`for_each_automaton`](Self::for_each_automaton) for texts of several lines: a blank line
+    /// stands between them.
+    pub fn for_each_paragraph(&self, path: &Path, options: &Options, job: impl Job) -> Result<()> {
+        self.for_each_separated(path, options, "\n", &job)
+    }
+
+    fn for_each_separated(
         &self,
         path: &Path,
         options: &Options,
-        job: impl Fn(&AnyAutomaton, &Options, &mut dyn Write) -> Result<()> + Sync,
+        separator: &str,
+        job: &dyn Job,
     ) -> Result<()> {
-        let automaton = self.read(path, options)?;
-        self.print(|output| job(&automaton, options, output))
+        let name = |error: Error| if path == "-" { in_standard_input(error) } else { error };
+        let mut forests = match self.claim_standard_input(path)? {
+            true => Forests::new(stdin(), &self.read_options(options)).map_err(name)?,
+            false => Forests::open(path, &self.read_options(options))?,
+        };
+        if !forests.is_series() {
+            return forests.try_for_each(|automaton| {
+                let automaton = automaton.map_err(name)?;
+                self.print(|output| job(&automaton, options, output))
+            });
+        }
+        let to_text = |automaton: &AnyAutomaton, options: &Options| {
+            let mut text = Vec::new();
+            job(automaton, options, &mut text).map(|()| text)
+        };
+        let (mut count, mut failures, mut first_failure) = (0, 0, None);
+        self.print(|output| {
+            let consume = |text: Result<Vec<u8>>| {
+                output.write_all(if count > 0 { separator.as_bytes() } else { b"" })?;
+                count += 1;
+                match text {
+                    Ok(text) => output.write_all(&text)?,
+                    Err(error) => {
+                        failures += 1;
+                        first_failure.get_or_insert(error.kind());
+                        warn(name(error));
+                    }
+                }
+                Ok(())
+            };
+            forests.for_each_parallel(options, to_text, consume).map_err(name)?;
+            // The output is kept if it has the result of any forest.
+            let outcome = first_failure.map_or(Ok(()), |kind| {
+                Err(Error::new(kind, format!("{failures} of {count} forests failed")))
+            });
+            if failures == count { outcome.map(Ok) } else { Ok(outcome) }
+        })?
     }
 
     /// Writes an automaton to `-o` or standard output.

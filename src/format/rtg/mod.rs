@@ -11,7 +11,7 @@ mod write;
 use grammar::{Fate, Grammar};
 use rules::Rules;
 pub(super) use rules::{rule_head, rule_tail, start_state};
-pub(super) use write::{fresh_start, push_rule_tail, write};
+pub(super) use write::{push_rule_tail, write};
 
 use super::collector::Columns;
 use super::stream::{Block, Text, in_order};
@@ -29,7 +29,7 @@ const MAX_THREADS: usize = 8;
 
 pub(super) fn read<W: Named>(text: &mut Text) -> Result<Automaton<W>> {
     let threads = text.threads().min(MAX_THREADS);
-    let mut grammar = Grammar::new(&start_state(text)?)?;
+    let mut grammar = read_start(text)?;
     let (mut transitions, mut start_weights) = (Vec::new(), Vec::new());
     in_order(threads, &mut || text.block(), &parse::<W>, &mut |parsed| {
         let (rules, mut weights) = parsed?;
@@ -57,6 +57,17 @@ pub(super) fn read<W: Named>(text: &mut Text) -> Result<Automaton<W>> {
     };
     transitions.resize(shape.rows.len(), W::one());
     shape.with_weights(Columns { transitions, finals })
+}
+
+/// Takes the lines up to the one that names the start state.
+fn read_start(text: &mut Text) -> Result<Grammar> {
+    while let Some(mut line) = text.line()? {
+        if !line.sees("%") {
+            return Grammar::new(&start_state(&mut line)?)
+                .map_err(|error| error.at_line(line.number));
+        }
+    }
+    Err(text.ends_before("the line that names the start state"))
 }
 
 /// The rules of a block and their weights, or the first fault in it.

@@ -8,7 +8,7 @@ use crate::automaton::NO_TAG;
 use crate::automaton::limits::{self, MAX_RANK};
 use crate::format::labels::{Batch, Key, PLACEHOLDER};
 use crate::format::scanner::Scanner;
-use crate::format::stream::Text;
+
 use crate::format::tree::{Step, walk_term};
 use crate::support::error::Result;
 
@@ -221,22 +221,17 @@ fn label<'a>(line: &mut Scanner<'a>) -> Result<Cow<'a, str>> {
     line.quoted()?.map_or_else(|| line.require("a state", ends_label).map(Cow::from), Ok)
 }
 
-/// Takes the lines up to the one that names the start state.
-pub(crate) fn start_state(text: &mut Text) -> Result<String> {
-    while let Some(mut line) = text.line()? {
-        if line.sees("%") {
-            continue;
-        }
-        let is_quoted = line.sees("\"");
-        let start = label(&mut line)?;
-        if line.sees("->") || !is_quoted && start.contains("->") {
-            return Err(line.error("the first line must name the start state, but this is a rule"));
-        } else if !line.is_done() && !line.sees("%") {
-            return Err(line.expected("the start state alone on the first line"));
-        }
-        return Ok(start.into_owned());
+/// Takes the line that names the start state, and returns that.
+pub(crate) fn start_state<'a>(line: &mut Scanner<'a>) -> Result<Cow<'a, str>> {
+    let is_quoted = line.sees("\"");
+    let start = label(line)?;
+    if line.sees("->") || !is_quoted && start.contains("->") {
+        Err(line.error("the first line must name the start state, but this is a rule"))
+    } else if !line.is_done() && !line.sees("%") {
+        Err(line.expected("the start state alone on the first line"))
+    } else {
+        Ok(start)
     }
-    Err(text.ends_before("the line that names the start state"))
 }
 
 /// Takes `state ->`, and returns the state.

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::{NAME_NOTE, SYMBOLS_NOTE};
 use crate::automaton::{Graph, push_label};
-use crate::format::view::{Sink, Spellings, View, Weight, used_symbols};
+use crate::format::view::{Sink, Spellings, View, Weight, symbol_usage};
 use crate::support::error::Result;
 
 pub(crate) fn write(automaton: &dyn View, sink: &mut Sink) -> Result<()> {
@@ -16,7 +16,10 @@ pub(crate) fn write(automaton: &dyn View, sink: &mut Sink) -> Result<()> {
 
     let start = fresh_start(graph);
     let mut text = format!("% semiring: {}\n{start}\n", automaton.semiring());
-    for &state in &graph.final_states {
+    // Reading may renumber the states, and must not change the order of these lines.
+    let mut finals = graph.final_states.clone();
+    finals.sort_unstable_by_key(|&state| (states.get(state).len(), states.get(state)));
+    for state in finals {
         text.extend([&start, " -> ", states.get(state)]);
         push_rule_tail(&mut text, automaton, Weight::Final(state), None);
     }
@@ -48,7 +51,7 @@ pub(crate) fn write(automaton: &dyn View, sink: &mut Sink) -> Result<()> {
 }
 
 /// A label for the start that no state or leaf has.
-pub(crate) fn fresh_start(graph: &Graph) -> String {
+fn fresh_start(graph: &Graph) -> String {
     let names = graph.states().map(|state| graph.state_names.get(state.index()));
     let symbols = graph.alphabet.symbols().map(|symbol| graph.alphabet.name(symbol));
     let mut taken: Vec<&str> =
@@ -99,7 +102,7 @@ fn push_name_notes(text: &mut String, graph: &Graph, states: &Spellings) {
 /// Appends comments with the symbols that no rule has. A complement depends on them.
 fn push_symbol_notes(text: &mut String, graph: &Graph, symbols: &Spellings) {
     const SYMBOLS_PER_LINE: usize = 8;
-    let used = used_symbols(graph);
+    let used = symbol_usage(graph);
     let unused: Vec<_> = graph.alphabet.symbols().filter(|symbol| !used[symbol.index()]).collect();
     for line in unused.chunks(SYMBOLS_PER_LINE) {
         text.push_str(SYMBOLS_NOTE);

@@ -5,7 +5,8 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::parser::TreeParser;
-use crate::automaton::Tree;
+use crate::Options;
+use crate::automaton::{Automaton, Tree};
 use crate::format::ReadOptions;
 use crate::format::collector::Number;
 use crate::format::read::{in_file, open_file};
@@ -49,17 +50,6 @@ impl<'a> Trees<'a> {
         let text = Text::new(&start, source, &options.without_timeout())?;
         Ok(Self { text: Some(text), path: None, ready: VecDeque::new(), error: None })
     }
-
-    /// All the trees of `text`, each with its weight, which is one if it has none.
-    pub(crate) fn read_weighted<W: Named>(text: &mut Text) -> Result<Vec<(Tree, W)>> {
-        let mut trees = Vec::new();
-        let mut push = |tree, weight: Number, line: &Scanner| {
-            trees.push((tree, weight.weight(line)?));
-            Ok(())
-        };
-        while read_some(text, &mut push)? {}
-        Ok(trees)
-    }
 }
 
 impl Iterator for Trees<'_> {
@@ -78,6 +68,20 @@ impl Iterator for Trees<'_> {
         }
         self.ready.pop_front().map(Ok).or_else(|| self.error.take().map(Err))
     }
+}
+
+/// The automaton of the trees in `text`, each with its weight, which is one if it has none.
+pub(crate) fn read_automaton<W: Named>(text: &mut Text, options: &Options) -> Result<Automaton<W>> {
+    let mut ready = VecDeque::new();
+    let mut next = || {
+        while ready.is_empty()
+            && read_some(text, &mut |tree, weight, line| {
+                weight.weight(line).map(|weight| ready.push_back((tree, weight)))
+            })?
+        {}
+        Ok(ready.pop_front())
+    };
+    Automaton::try_from_trees(std::iter::from_fn(|| next().transpose()), options)
 }
 
 /// Reads lines up to one that leaves no tree open. Returns false at the end of the text.

@@ -7,6 +7,7 @@ mod summary;
 use std::str::FromStr;
 
 pub use list::Trees;
+pub(super) use list::read_automaton;
 pub(super) use parser::{Step, walk_term};
 
 use super::scanner::Scanner;

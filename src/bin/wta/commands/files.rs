@@ -34,6 +34,9 @@ pub enum Command {
         /// Convert the weights: a probability p becomes the cost -ln p, and back
         #[arg(long, value_name = "NAME", ignore_case = true, value_parser = semiring_parser())]
         to_semiring: Option<SemiringKind>,
+        /// Keep only the weighted strings: make the grammar of the yields, which `--to cfg` can hold
+        #[arg(long)]
+        yields: bool,
     },
 
     /// Draw an automaton for Graphviz, with its transitions as hyperedges
@@ -57,15 +60,23 @@ impl Command {
     pub fn run(self, session: &Session) -> Result<Answer> {
         let Session { files, options, .. } = session;
         match self {
-            Self::Info { file, json } => {
+            Self::Info { file, json: true } => {
                 files.for_each_automaton(&file, options, |automaton, _, output| {
-                    print_info(automaton, json, output)
-                })?;
+                    print_info(automaton, true, output)
+                })?
             }
-            Self::Convert { file, to_semiring } => {
+            Self::Info { file, json: false } => {
+                files.for_each_paragraph(&file, options, |automaton, _, output| {
+                    print_info(automaton, false, output)
+                })?
+            }
+            Self::Convert { file, to_semiring, yields } => {
                 let mut automaton = session.read(&file)?;
                 if let Some(semiring) = to_semiring {
                     automaton = automaton.to_semiring(semiring)?;
+                }
+                if yields {
+                    automaton = automaton.to_yield_grammar(options)?;
                 }
                 session.write(&automaton)?;
             }
