@@ -1,6 +1,6 @@
 //! Beam pruning.
 
-use super::summable::{Summable, to_number};
+use super::summable::{Summable, to_cost};
 use super::total::{Sums, product};
 use crate::automaton::{Automaton, Draft, StateId};
 use crate::semiring::{Ordered, Tropical, Wide};
@@ -25,14 +25,7 @@ impl<W: Summable + Ordered> Automaton<W> {
         let meter = Meter::new(options, "pruning")?;
         let trimmed = self.trim();
         meter.bytes(trimmed.bytes_beyond(self) + 8 * trimmed.transition_count())?;
-        let costs = trimmed.map_weights(|weight| {
-            let weight = Wide::new(weight.clone());
-            let ln = match weight.ln() {
-                None => to_number(&weight)?.ln(),
-                ln => ln,
-            };
-            Ok(Tropical(-ln.unwrap_or(0.0)))
-        })?;
+        let costs = trimmed.map_weights(|weight| to_cost(weight).map(Tropical))?;
         let (keeps_transition, keeps_final) = within_beam(&costs, beam, &meter)?;
 
         let graph = trimmed.graph();

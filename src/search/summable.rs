@@ -5,7 +5,7 @@ use crate::semiring::{
     Viterbi, Wide,
 };
 use crate::support::meter::Meter;
-use crate::{Error, ErrorKind, Result};
+use crate::{Automaton, Error, ErrorKind, Result};
 
 /// A semiring whose sums over infinitely many trees can be sought. Every built-in semiring is one.
 ///
@@ -63,6 +63,31 @@ pub(super) fn to_number<W: Summable>(weight: &Wide<W>) -> Result<Wide<Real>> {
         false => weight.to_real().or_else(|| Some(weight.narrow()?.to_fraction()?.to_real())),
     };
     number.ok_or_else(not_numbers)
+}
+
+/// The weight as a cost: the negative logarithm of its magnitude.
+pub(super) fn to_cost<W: Summable>(weight: &W) -> Result<f64> {
+    let weight = Wide::new(weight.clone());
+    let ln = weight.ln().or_else(|| to_number(&weight).ok()?.ln());
+    ln.map(|ln| 0.0 - ln).ok_or_else(not_numbers)
+}
+
+/// Fails if an accepting run has a negative factor, which `operation` cannot take.
+pub(super) fn refuse_negative<W: Semiring>(
+    automaton: &Automaton<W>,
+    operation: &str,
+) -> Result<()> {
+    if !automaton.is_signed() {
+        return Ok(());
+    }
+    let useful = automaton.trim();
+    let negative = useful.transitions().find(|transition| transition.weight.is_negative());
+    let is_negative = |&state: &_| useful.final_weight(state).is_negative();
+    let state = negative.map(|transition| transition.target);
+    let Some(state) = state.or_else(|| useful.states().find(is_negative)) else { return Ok(()) };
+    Err(Error::new(ErrorKind::Unsupported, format!("{operation} cannot take negative weights"))
+        .with_note("if they are costs, use tropical or log")
+        .with_states([useful.graph().state_label(state)]))
 }
 
 pub(super) fn not_numbers() -> Error {

@@ -1,0 +1,388 @@
+//! The best runs, and of them those that a [`Filter`] lets pass.
+//!
+//! Each state has a list of its runs so far, best first, which starts with the one from
+//! [`FirstRuns`]. A candidate for a list differs from a run that was considered before in one child,
+//! which is the next in that child's list (Huang and Chiang, *Better k-best parsing*). All
+//! candidates wait on one agenda under the weight of their best completion (Pauls and Klein,
+//! *k-best A\* parsing*), which stays right when a cycle leads a state back to its own duplicates.
+//!
+//! A run that a state keeps goes straight up that best completion, past the agenda. So no state
+//! ever has more runs than there are results, and neither ties nor rounding can starve the search.
+//! The completions are found on the way: a state *opens* when a candidate first has it as a child.
+
+use std::cmp::Ordering;
+use std::collections::BinaryHeap;
+
+use super::distinct::Filter;
+use super::first::FirstRuns;
+use crate::Result;
+use crate::automaton::{Automaton, Graph, StateId, TransitionId};
+use crate::search::equations::products_without_each;
+use crate::search::nodes::{NONE, Nodes, Record};
+use crate::search::total::keep;
+use crate::search::trees::Source;
+use crate::semiring::{Ordered, Semiring, Wide};
+use crate::support::meter::Meter;
+
+/// The final weights act as transitions into one more state, the *root*. They are numbered after
+/// the real transitions, by their state.
+pub(super) struct RunSearch<W> {
+    automaton: Automaton<W>,
+    filter: Filter,
+    nodes: Nodes,
+    /// One for each node.
+    items: Vec<Item<W>>,
+    /// The first node of each state and of the root, or `NONE`.
+    first: Vec<u32>,
+    /// For each state and the root, its place in `lists`, or `NONE` until it opens.
+    places: Vec<u32>,
+    lists: Vec<List<W>>,
+    /// The open states whose transitions are not on the agenda yet.
+    opening: Vec<StateId>,
+    agenda: BinaryHeap<Candidate<W>>,
+    waiting: usize,
+    /// The weight of the last result.
+    last: Option<Wide<W>>,
+    /// The bytes that do not grow with the search, and those that exact weights own.
+    other_bytes: usize,
+    products: Vec<Wide<W>>,
+}
+
+struct Item<W> {
+    weight: Wide<W>,
+    /// The next node in the list of its state, or `NONE`.
+    next: u32,
+}
+
+struct List<W> {
+    last: u32,
+    /// The best completion of a run into the state.
+    completion: Hole<W>,
+    /// The places that want the run after `last`.
+    waiting: Vec<Hole<W>>,
+}
+
+/// A complete run without one part: the child at `position` of the record `base`.
+#[derive(Clone)]
+struct Hole<W> {
+    weight: Wide<W>,
+    size: u32,
+    base: Record,
+    position: u32,
+}
+
+/// A run for some state's list, with the weight and the size of its best completion.
+struct Candidate<W> {
+    weight: Wide<W>,
+    size: u32,
+    origin: Origin,
+}
+
+enum Origin {
+    /// The transition above the first run of each child.
+    Transition(TransitionId),
+    /// The record `base` with the next run of the child at `position`.
+    Successor { base: Record, position: u16 },
+}
+
+impl<W: Ordered> RunSearch<W> {
+    pub(super) fn new(automaton: &Automaton<W>, filter: Filter, meter: &Meter) -> Result<Self> {
+        let FirstRuns { nodes, of_state, mut weights } = FirstRuns::new(automaton, meter)?;
+        let graph = automaton.graph();
+        let items = (0..nodes.len()).map(|node| {
+            let weight = &mut weights[graph.target(nodes.get(node).0).index()];
+            Item { weight: std::mem::replace(weight, Wide::zero()), next: NONE }
+        });
+        let items: Vec<_> = items.collect();
+        let owned: usize = items.iter().map(|item| item.weight.heap_bytes()).sum();
+        let mut search = Self {
+            automaton: automaton.clone(),
+            filter,
+            nodes,
+            items,
+            first: of_state,
+            places: Vec::new(),
+            lists: Vec::new(),
+            opening: Vec::new(),
+            agenda: BinaryHeap::new(),
+            waiting: 0,
+            last: None,
+            other_bytes: owned + 4 * graph.transition_count() + 20 * graph.state_count,
+            products: Vec::new(),
+        };
+        let everything = Hole::everything();
+        let accepting = search.transitions_into(search.root()).into_iter();
+        let best = accepting.filter_map(|id| search.candidate(id, &everything)).max();
+        let root = match best {
+            Some(Candidate { origin: Origin::Transition(id), .. }) => {
+                let record = search.write_first(id);
+                search.keep(record, meter)?
+            }
+            _ => NONE,
+        };
+        search.first.push(root);
+        Ok(search)
+    }
+
+    fn root(&self) -> StateId {
+        StateId::at(self.automaton.state_count())
+    }
+
+    /// The state whose final weight `id` stands for, if it is no real transition.
+    #[inline]
+    fn accepted(&self, id: TransitionId) -> Option<StateId> {
+        id.index().checked_sub(self.automaton.transition_count()).map(StateId::at)
+    }
+
+    #[inline]
+    fn weight(&self, id: TransitionId) -> &W {
+        match self.accepted(id) {
+            Some(state) => self.automaton.final_weight(state),
+            None => self.automaton.weights().get(id),
+        }
+    }
+
+    #[inline]
+    fn target(&self, id: TransitionId) -> StateId {
+        self.accepted(id).map_or_else(|| self.automaton.graph().target(id), |_| self.root())
+    }
+
+    fn transitions_into(&self, state: StateId) -> Vec<TransitionId> {
+        if state != self.root() {
+            return self.automaton.graph().incoming(state).to_vec();
+        }
+        let count = self.automaton.transition_count();
+        self.automaton.final_states().iter().map(|q| TransitionId::at(count + q.index())).collect()
+    }
+
+    /// The transition above the first runs of its children, in the completion `above`.
+    fn candidate(&self, id: TransitionId, above: &Hole<W>) -> Option<Candidate<W>> {
+        let mut weight = above.weight.times_weight(self.weight(id));
+        let mut size = above.size.saturating_add(1);
+        for child in children(self.automaton.graph(), id, &self.accepted(id)) {
+            let node = Some(self.first[child.index()]).filter(|&node| node != NONE)?;
+            weight = weight.times(&self.items[node as usize].weight);
+            size = size.saturating_add(self.nodes.size(node));
+        }
+        Some(Candidate { weight, size, origin: Origin::Transition(id) })
+    }
+
+    fn write_first(&mut self, id: TransitionId) -> Record {
+        let accepted = self.accepted(id);
+        let children = children(self.automaton.graph(), id, &accepted);
+        self.nodes.write(id, children.iter().map(|child| self.first[child.index()]))
+    }
+
+    /// Makes a node of `record`.
+    #[inline]
+    fn keep(&mut self, record: Record, meter: &Meter) -> Result<u32> {
+        let (id, children) = self.nodes.read(record);
+        let below = children.iter().map(|&child| &self.items[child as usize].weight);
+        let weight = below.fold(Wide::new(self.weight(id).clone()), |all, one| all.times(one));
+        keep(&weight, meter)?;
+        self.other_bytes += weight.heap_bytes();
+        self.items.push(Item { weight, next: NONE });
+        Ok(self.nodes.keep(record))
+    }
+
+    /// Prepares for the results after the first, which needs none of this.
+    fn start(&mut self, meter: &Meter) -> Result<()> {
+        for node in 0..self.nodes.len() {
+            let record = self.nodes.record(node);
+            let target = self.target(self.nodes.read(record).0);
+            self.filter.admits(record, target, &self.nodes, self.automaton.graph(), meter)?;
+            meter.work(4)?;
+        }
+        self.places = vec![NONE; self.first.len()];
+        self.open(self.root(), Hole::everything());
+        Ok(())
+    }
+
+    fn open(&mut self, state: StateId, completion: Hole<W>) {
+        self.places[state.index()] = self.lists.len() as u32;
+        self.other_bytes += completion.weight.heap_bytes();
+        self.lists.push(List { last: self.first[state.index()], completion, waiting: Vec::new() });
+        self.opening.push(state);
+    }
+
+    /// Puts the candidates of the states that have just opened on the agenda.
+    fn finish_opening(&mut self, meter: &Meter) -> Result<()> {
+        while let Some(state) = self.opening.pop() {
+            let first = self.nodes.record(self.first[state.index()]);
+            let taken = self.nodes.read(first).0;
+            let completion = self.lists[self.places[state.index()] as usize].completion.clone();
+            for id in self.transitions_into(state).into_iter().filter(|&id| id != taken) {
+                if let Some(candidate) = self.candidate(id, &completion) {
+                    self.push(candidate);
+                }
+                meter.work(4)?;
+            }
+            self.offer_successors(first, state, 0);
+            meter.bytes(self.bytes())?;
+        }
+        Ok(())
+    }
+
+    /// Offers the successors of `record`, a run into `target`, at the positions from `from` on.
+    /// With that as the position that was changed last, each run has one predecessor.
+    #[inline]
+    fn offer_successors(&mut self, record: Record, target: StateId, from: usize) {
+        let (id, below) = self.nodes.read(record);
+        let rank = below.len();
+        if from >= rank {
+            return;
+        }
+        let above = &self.lists[self.places[target.index()] as usize].completion;
+        let sizes = below.iter().map(|&child| u64::from(self.nodes.size(child)));
+        let size = sizes.sum::<u64>() + u64::from(above.size) + 1;
+        let weights = below.iter().map(|&child| &self.items[child as usize].weight);
+        let weight = above.weight.times_weight(self.weight(id));
+        products_without_each(&weight, weights, &mut self.products);
+        for position in from..rank {
+            let child = self.nodes.read(record).1[position];
+            let hole = Hole {
+                weight: self.products[position].clone(),
+                size: u32::try_from(size - u64::from(self.nodes.size(child))).unwrap_or(u32::MAX),
+                base: record,
+                position: position as u32,
+            };
+            let state = children(self.automaton.graph(), id, &self.accepted(id))[position];
+            match (self.places[state.index()], self.items[child as usize].next) {
+                (NONE, _) => self.open(state, hole),
+                (place, NONE) => {
+                    self.waiting += 1;
+                    self.lists[place as usize].waiting.push(hole);
+                }
+                (_, next) => self.fill(&hole, next),
+            }
+        }
+    }
+
+    /// Puts `hole` on the agenda with `node` in it.
+    #[inline]
+    fn fill(&mut self, hole: &Hole<W>, node: u32) {
+        self.push(Candidate {
+            weight: hole.weight.times(&self.items[node as usize].weight),
+            size: hole.size.saturating_add(self.nodes.size(node)),
+            origin: Origin::Successor { base: hole.base, position: hole.position as u16 },
+        });
+    }
+
+    #[inline]
+    fn push(&mut self, candidate: Candidate<W>) {
+        self.other_bytes += candidate.weight.heap_bytes();
+        self.agenda.push(candidate);
+    }
+
+    /// Carries the candidate up its best completion, and returns the root's node unless some state
+    /// on the way has its like already.
+    fn complete(&mut self, origin: Origin, meter: &Meter) -> Result<Option<u32>> {
+        let (mut record, mut from) = match origin {
+            Origin::Transition(id) => (self.write_first(id), 0),
+            Origin::Successor { base, position } => {
+                let position = usize::from(position);
+                let next = self.items[self.nodes.read(base).1[position] as usize].next;
+                (self.nodes.write_with(base, position, next), position)
+            }
+        };
+        loop {
+            let (id, below) = self.nodes.read(record);
+            let target = self.target(id);
+            meter.work(8 + 4 * below.len())?;
+            self.offer_successors(record, target, from);
+            if !self.filter.admits(record, target, &self.nodes, self.automaton.graph(), meter)? {
+                return Ok(None);
+            }
+            let node = self.keep(record, meter)?;
+            let place = self.places[target.index()] as usize;
+            self.items[std::mem::replace(&mut self.lists[place].last, node) as usize].next = node;
+            while let Some(hole) = self.lists[place].waiting.pop() {
+                self.waiting -= 1;
+                self.fill(&hole, node);
+            }
+            if target == self.root() {
+                return Ok(Some(node));
+            }
+            // The successor at the hole itself is the next run that comes up this way.
+            let Hole { base, position, .. } = self.lists[place].completion;
+            record = self.nodes.write_with(base, position as usize, node);
+            from = position as usize + 1;
+        }
+    }
+
+    fn next_root(&mut self, meter: &Meter) -> Result<Option<u32>> {
+        let first = self.first[self.root().index()];
+        if self.last.is_none() || first == NONE {
+            return Ok(Some(first).filter(|&node| node != NONE));
+        }
+        if self.lists.is_empty() {
+            self.start(meter)?;
+        }
+        loop {
+            self.finish_opening(meter)?;
+            let Some(candidate) = self.agenda.pop() else { return Ok(None) };
+            self.other_bytes -= candidate.weight.heap_bytes();
+            self.nodes.check_size()?;
+            meter.bytes(self.bytes())?;
+            if let Some(root) = self.complete(candidate.origin, meter)? {
+                return Ok(Some(root));
+            }
+        }
+    }
+
+    #[inline]
+    fn bytes(&self) -> usize {
+        self.other_bytes
+            + self.nodes.bytes()
+            + self.filter.bytes()
+            + size_of_val(&self.items[..])
+            + self.agenda.len() * size_of::<Candidate<W>>()
+            + self.lists.len() * size_of::<List<W>>()
+            + (self.lists.len() + self.waiting) * 2 * size_of::<Hole<W>>()
+    }
+}
+
+impl<W: Ordered> Source<W> for RunSearch<W> {
+    fn advance(&mut self, meter: &Meter) -> Result<Option<(u32, Wide<W>)>> {
+        let Some(root) = self.next_root(meter)? else { return Ok(None) };
+        let weight = no_better(self.items[root as usize].weight.clone(), &mut self.last);
+        Ok(Some((self.nodes.get(root).1[0], weight)))
+    }
+
+    fn nodes(&self) -> (&Nodes, &Graph) {
+        (&self.nodes, self.automaton.graph())
+    }
+}
+
+/// `weight`, unless rounding has put it above the `last` one, which it becomes. Equal products in
+/// another order may differ in the last bit, and a list must not look unsorted for that.
+pub(super) fn no_better<W: Ordered>(weight: Wide<W>, last: &mut Option<Wide<W>>) -> Wide<W> {
+    let lower = last.take().filter(|last| last.compare(&weight).is_lt());
+    last.insert(lower.unwrap_or(weight)).clone()
+}
+
+/// The children of a transition, or the state whose final weight it stands for.
+#[inline]
+fn children<'a>(
+    graph: &'a Graph,
+    id: TransitionId,
+    accepted: &'a Option<StateId>,
+) -> &'a [StateId] {
+    if accepted.is_some() { accepted.as_slice() } else { graph.children(id) }
+}
+
+impl<W: Semiring> Hole<W> {
+    /// The completion of the root, which adds nothing.
+    fn everything() -> Self {
+        Self { weight: Wide::one(), size: 0, base: Record::NONE, position: 0 }
+    }
+}
+
+impl<W: Ordered> Ord for Candidate<W> {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.weight.compare(&other.weight).then_with(|| other.size.cmp(&self.size))
+    }
+}
+
+order_by_cmp!(Candidate);
