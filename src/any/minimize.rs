@@ -5,16 +5,6 @@ use crate::determinize::Factorization;
 use crate::minimize::StateMap;
 use crate::{Options, Result};
 
-/// The potentials that [`AnyAutomaton::push_by`] can compute by itself.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Potential {
-    /// The weight of each state's [sign of life](crate::Automaton::signs_of_life), as in
-    /// minimization. The automaton must be deterministic.
-    #[default]
-    SignsOfLife,
-}
-
 impl AnyAutomaton {
     /// See [`Automaton::trim`](crate::Automaton::trim).
     #[must_use]
@@ -62,13 +52,6 @@ impl AnyAutomaton {
     pub fn signs_of_life(&self, options: &Options) -> Result<Vec<AnyWeight>> {
         Ok(dispatch!(semifield, "pushing", self, a => {
             a.signs_of_life(options)?.into_iter().map(Into::into).collect()
-        }))
-    }
-
-    /// [Pushes](crate::Automaton::push) by potentials of the given kind.
-    pub fn push_by(&self, potential: Potential, options: &Options) -> Result<Self> {
-        Ok(dispatch!(semifield, "pushing", self, a => match potential {
-            Potential::SignsOfLife => a.push(&a.signs_of_life(options)?)?.into(),
         }))
     }
 

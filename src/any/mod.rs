@@ -37,8 +37,6 @@ pub use decide::*;
 
 pub use io::*;
 
-pub use minimize::*;
-
 pub use reduce::*;
 
 pub use search::*;

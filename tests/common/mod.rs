@@ -8,6 +8,7 @@ pub mod brute;
 pub mod cli;
 pub mod corpus;
 pub mod random;
+mod rng;
 
 pub use brute::{Term, all_trees, assert_same_weights, naive_weight};
 pub use random::{Rng, Shape, fraction};

@@ -1,9 +1,11 @@
 //! Tree weights, trimming and ε-removal against brute force.
 
-use wta::Options;
-use wta::semiring::Wide;
+use wta::automaton::TreeBuilder;
+use wta::semiring::*;
+use wta::{Automaton, ErrorKind, Options};
 
 use crate::common::{Rng, Shape, all_trees, assert_same_weights, fraction, naive_weight};
+use crate::{rounded, rtg, tree};
 
 #[test]
 fn weights_trimming_and_epsilon_removal_agree_with_brute_force() {
@@ -23,4 +25,87 @@ fn weights_trimming_and_epsilon_removal_agree_with_brute_force() {
             assert_same_weights(&automaton, &without, &terms, seed);
         }
     }
+}
+
+#[test]
+fn trimming_keeps_exactly_the_states_of_accepting_runs() {
+    // Shuffled chains are too long for a few sweeps.
+    let mut rules: Vec<String> = (1..300).map(|q| format!("q{q} -> g(q{})", q - 1)).collect();
+    rules.extend(
+        ["q0 -> a", "q7 -> f(q3 lost)", "lost -> g(lost)", "idle -> g(q9)"].map(String::from),
+    );
+    Rng::new(1).shuffle(&mut rules);
+    let trimmed = rtg::<Boolean>(&format!("q200\n{}\n", rules.join("\n"))).trim();
+    assert_eq!((trimmed.state_count(), trimmed.transition_count()), (201, 201));
+}
+
+/// Holds ε-cycles to the limit of iterating them.
+fn check_epsilon_cycles<W: Closed>(automaton: &Automaton<W>, seed: u64) {
+    let (options, terms) = (Options::new(), all_trees(Shape::ANY.symbols, 3));
+    assert_same_weights(automaton, &automaton.remove_epsilon(&options).unwrap(), &terms, seed);
+    for term in terms {
+        let weight = automaton.weight(&term.to_tree(), &options).unwrap();
+        assert!(weight.is_close(&Wide::new(naive_weight(automaton, &term)), 1e-9), "seed {seed}");
+    }
+}
+
+#[test]
+fn epsilon_cycles_are_summed() {
+    let shape = Shape { epsilons: 9, ..Shape::ANY };
+    for seed in 0..100 {
+        let small = |rng: &mut Rng| fraction(rng).divide(&Rational::from(30));
+        let exact = shape.draw(&mut Rng::new(seed), small);
+        let real = rounded(&exact, Real);
+        check_epsilon_cycles(&real, seed);
+        check_epsilon_cycles(&rounded(&exact, Viterbi), seed);
+        check_epsilon_cycles(&rounded(&exact, |p| Tropical(-p.ln())), seed);
+        check_epsilon_cycles(&shape.draw(&mut Rng::new(seed), |rng| Set(rng.bits())), seed);
+        let [exact, log] = [
+            rounded(&exact.remove_epsilon(&Options::new()).unwrap(), |p| Log(-p.ln())),
+            rounded(&exact, |p| Log(-p.ln())).remove_epsilon(&Options::new()).unwrap(),
+        ];
+        assert_same_weights(&exact, &log, &all_trees(shape.symbols, 3), seed);
+        let real =
+            real.remove_epsilon(&Options::new()).unwrap().map_weights(|p| Ok(Log(-p.0.ln())));
+        assert_same_weights(&exact, &real.unwrap(), &all_trees(shape.symbols, 3), seed);
+    }
+}
+
+#[test]
+fn a_divergent_cycle_is_an_error_that_names_its_states_unless_it_is_useless() {
+    let grammar = |weight: &str| format!("p\np -> a\np -> q # {weight}\nq -> p\n");
+    let options = Options::new();
+    let errors = [
+        rtg::<Real>(&grammar("1")).remove_epsilon(&options).unwrap_err(),
+        rtg::<Real>(&grammar("-1")).remove_epsilon(&options).unwrap_err(),
+        rtg::<Tropical>(&grammar("-1")).remove_epsilon(&options).unwrap_err(),
+        rtg::<Counting>(&grammar("1")).weight(&tree("a"), &options).unwrap_err(),
+    ];
+    for error in errors {
+        assert_eq!(error.kind(), ErrorKind::Diverges);
+        assert_eq!(error.states(), ["p", "q"]);
+    }
+    let useless = rtg::<Real>("s\ns -> b\np -> a\np -> p # 2\n");
+    assert_eq!(useless.weight(&tree("b"), &options).unwrap(), Wide::one());
+}
+
+#[test]
+fn a_long_cycle_of_epsilons_needs_no_matrix() {
+    let rules: String = (0..20_000).map(|q| format!("q{q} -> q{}\n", q + 1)).collect();
+    let ring = rtg::<Real>(&format!("q0\n{rules}q20000 -> q0 # 0.5\nq0 -> a\n"));
+    let options = Options::new().max_bytes(16 << 20);
+    assert_eq!(ring.weight(&tree("a"), &options).unwrap(), Wide::new(Real(2.0)));
+    assert_eq!(ring.remove_epsilon(&options).unwrap().transition_count(), 1);
+}
+
+#[test]
+fn a_deep_tree_with_exponentially_many_runs_is_weighed() {
+    let both = rtg::<Real>(
+        "p\np -> a\nq -> a\np -> g(p) # .25\np -> g(q) # .25\nq -> g(p) # .25\nq -> g(q) # .25\n",
+    );
+    let mut builder = TreeBuilder::new();
+    let leaf = builder.node("a", &[]).unwrap();
+    let root = (0..100_000).fold(leaf, |below, _| builder.node("g", &[below]).unwrap());
+    let weight = both.weight(&builder.tree(root).unwrap(), &Options::new()).unwrap();
+    assert_eq!(weight.to_string(), "1.0009989037987e-30103");
 }

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use clap::{Subcommand, ValueEnum};
 use wta::Result;
-use wta::any::Potential;
 use wta::determinize::Factorization;
+use wta::search::Potential;
 
 use super::Answer;
 use crate::session::Session;
@@ -66,6 +66,10 @@ pub enum FactorizationName {
 pub enum PotentialName {
     /// The weight of one context for each state, as in minimization; needs a deterministic automaton
     SignsOfLife,
+    /// Inside weights: the transitions into each state then sum to one
+    Inside,
+    /// Outside weights: the contexts of each state then sum to one
+    Outside,
 }
 
 impl Command {
@@ -83,10 +87,12 @@ impl Command {
             }
             Self::Minimize { file } => session.read(&file)?.minimize(options)?,
             Self::Push { file, by } => {
-                let potential = match by {
-                    PotentialName::SignsOfLife => Potential::SignsOfLife,
-                };
-                session.read(&file)?.push_by(potential, options)?
+                let automaton = session.read(&file)?;
+                automaton.push(&match by {
+                    PotentialName::SignsOfLife => automaton.signs_of_life(options)?,
+                    PotentialName::Inside => automaton.potentials(Potential::Inside, options)?,
+                    PotentialName::Outside => automaton.potentials(Potential::Outside, options)?,
+                })?
             }
         };
         session.write(&result)

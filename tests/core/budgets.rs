@@ -1,0 +1,46 @@
+//! Budgets, cancellation and progress.
+
+use std::time::Duration;
+
+use wta::semiring::{Real, Tropical};
+use wta::{Cancellation, ErrorKind, Options, Resource};
+
+use crate::rtg;
+
+/// Two loops on one symbol with different weights: no deterministic automaton is equivalent.
+pub const RUNAWAY: &str =
+    "s\ns -> p\ns -> h(q)\np -> a\nq -> a\np -> g(p) # 0.25\nq -> g(q) # 0.5\n";
+
+#[test]
+fn each_budget_stops_a_runaway_determinization() {
+    let budgets = [
+        (Options::new().max_states(5000), Resource::States),
+        (Options::new().max_bytes(1 << 20), Resource::Bytes),
+        (Options::new().timeout(Duration::from_millis(20)), Resource::Time),
+    ];
+    for (options, resource) in budgets {
+        // Under `real` the lighter run soon underflows, which must not end the construction.
+        let errors = [
+            rtg::<Tropical>(RUNAWAY).minimize(&options).unwrap_err(),
+            rtg::<Real>(RUNAWAY).minimize(&options).unwrap_err(),
+        ];
+        for error in errors {
+            assert_eq!(error.kind(), ErrorKind::Budget(resource));
+            assert!(error.message().contains("try"), "{error}");
+        }
+    }
+}
+
+#[test]
+fn progress_is_reported_and_another_thread_can_cancel() {
+    let (cancellation, (sender, receiver)) = (Cancellation::new(), std::sync::mpsc::channel());
+    let options = Options::new().cancellation(&cancellation).on_progress(move |progress| {
+        sender.send(*progress).unwrap();
+    });
+    let worker = std::thread::spawn(move || rtg::<Tropical>(RUNAWAY).determinize(&options));
+    let progress = receiver.recv().unwrap();
+    cancellation.cancel();
+    assert_eq!(worker.join().unwrap().unwrap_err().kind(), ErrorKind::Cancelled);
+    assert_eq!(progress.operation, "determinization");
+    assert!(progress.states > 0 && progress.bytes > 0);
+}

@@ -1,0 +1,61 @@
+//! The main job and its failures, from the command line.
+
+use crate::budgets::RUNAWAY;
+use crate::common::cli::{output, run};
+
+const FOREST: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/forest.rtg");
+
+#[test]
+fn each_command_keeps_the_weights_of_the_example() {
+    let deterministic = output(&["determinize", FOREST], "");
+    let results = [
+        output(&["trim", FOREST], ""),
+        output(&["remove-epsilon", FOREST], ""),
+        output(&["determinize", FOREST, "--factorization", "trivial"], ""),
+        output(&["minimize", FOREST], ""),
+        output(&["push", "-"], &deterministic),
+        deterministic,
+    ];
+    for result in results {
+        assert_eq!(output(&["equivalent", FOREST, "-"], result), "yes\n");
+    }
+}
+
+#[test]
+fn the_best_tree_of_the_example_is_not_that_of_the_best_run() {
+    let best_tree = output(&["best", "-", "-k", "1"], output(&["minimize", FOREST], ""));
+    assert!(best_tree.starts_with("S(NP(I) VP(VP(V(saw)"), "{best_tree}");
+    let best_run = output(&["best", FOREST, "-k", "1", "--distinct", "runs"], "");
+    assert!(best_run.starts_with("S(NP(I) VP(V(saw) NP(NP("), "{best_run}");
+}
+
+#[test]
+fn running_out_of_budget_is_status_3_with_advice() {
+    for (flag, limit) in [("--max-states", "1000"), ("--max-memory", "2M"), ("--timeout", "0.05")] {
+        let outcome = run(&["determinize", "-", "-s", "tropical", flag, limit], RUNAWAY);
+        assert_eq!((outcome.status, outcome.stdout.as_str()), (3, ""));
+        for part in [flag, "twins", "states p, q", "try"] {
+            assert!(outcome.stderr.contains(part), "{}", outcome.stderr);
+        }
+    }
+}
+
+#[test]
+fn a_failure_is_status_2_and_leaves_the_output_file_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let [input, kept] =
+        ["input.rtg", "kept.rtg"].map(|name| folder.path().join(name).display().to_string());
+    let cases = [
+        ("p\np -> a\np -> q # 2\nq -> p\n", "diverge (states p, q)"),
+        ("p\np -> a\np -> b # NaN\n", "input.rtg:3:"),
+        ("p\np -> a\np -> f(p p", "input.rtg:3:"),
+    ];
+    for (text, message) in cases {
+        std::fs::write(&input, text).unwrap();
+        std::fs::write(&kept, "precious").unwrap();
+        let outcome = run(&["minimize", &input, "-o", &kept], "");
+        assert_eq!(outcome.status, 2);
+        assert!(outcome.stderr.contains(message), "{}", outcome.stderr);
+        assert_eq!(std::fs::read_to_string(&kept).unwrap(), "precious");
+    }
+}
