@@ -10,6 +10,7 @@ use super::ids::{StateId, SymbolId, TransitionId};
 use super::indexes::Indexes;
 use super::names::Names;
 use crate::support::hash::mix;
+use crate::support::prefetch::AHEAD;
 
 /// The tag of a transition that has none.
 pub(crate) const NO_TAG: u64 = u64::MAX;
@@ -53,6 +54,12 @@ impl Rows {
     pub(crate) fn row(&self, id: TransitionId) -> Row<'_> {
         let (symbol, target) = (self.symbols[id.index()], self.targets[id.index()]);
         Row { id, symbol, children: self.children(id), target }
+    }
+
+    /// The target of a transition some way after `id`, to prefetch by.
+    #[inline]
+    pub(crate) fn target_ahead(&self, id: TransitionId) -> usize {
+        self.targets.get(id.index() + AHEAD).map_or(0, |target| target.index())
     }
 
     /// All transitions in order. This is faster than looking each one up.

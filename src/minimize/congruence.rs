@@ -1,16 +1,15 @@
 //! The coarsest congruence of a deterministic automaton, and the quotient by it.
 
-use hashbrown::HashTable;
-
 use super::contexts::{ContextHashes, Labels};
 use super::partition::Partition;
 use super::{Minimal, StateMap};
-use crate::automaton::{Automaton, Draft, Graph, Row, Rows, StateId, TransitionId, left_side_hash};
+use crate::automaton::{Automaton, Draft, Graph, LeftSides, Rows, StateId, TransitionId};
 use crate::semiring::{Semiring, Wide};
 use crate::support::error::Result;
 use crate::support::hash::mix;
 use crate::support::meter::Meter;
 use crate::support::parallel;
+use crate::support::prefetch::{AHEAD, prefetch};
 
 /// Blocks of states that no context tells apart, and the classes of transitions that follow.
 ///
@@ -91,34 +90,34 @@ impl Congruence {
                 rows.push(row.symbol, row.children.iter().map(block), block(&row.target));
             }
         }
-        meter.more_bytes(rows.bytes() + 4 * leaders.len() + 12 * shared.len())?;
+        meter.more_bytes(
+            rows.bytes() + 4 * leaders.len() + (4 + LeftSides::BYTES_PER_ROW) * shared.len(),
+        )?;
         meter.check()?;
         if expected != graph.transition_count() as u64 {
             return Ok(None);
         }
 
-        let mut table = HashTable::with_capacity(shared.len());
-        let hash = |&class: &TransitionId| rows.row(class).left_side_hash();
-        for class in shared {
-            table.insert_unique(hash(&class), class, hash);
-        }
-        let class_of = |row: Row| {
-            let is_class = |&class: &TransitionId| {
-                let class = rows.row(class);
-                class.symbol == row.symbol
-                    && row.children.iter().map(block).eq(class.children.iter().copied())
-            };
-            let &class =
-                table.find(left_side_hash(row.symbol, row.children.iter().map(block)), is_class)?;
-            let agrees = rows.targets[class.index()] == block(&row.target)
-                && labels.of_transition(leaders[class.index()]) == labels.of_transition(row.id);
-            agrees.then_some(class)
-        };
+        let table = LeftSides::new(&rows, &shared, representatives.len(), graph.alphabet.len());
         let all_agree = parallel::fill(meter.threads(), &mut classes, |start, classes| {
-            let rows = graph.rows.range(start..start + classes.len()).zip(classes);
-            let mut followers = rows.filter(|(_, class)| **class == TransitionId::NONE);
-            followers.all(|(row, class)| class_of(row).map(|found| *class = found).is_some())
+            let range = start..start + classes.len();
+            table.find_all(
+                &graph.rows,
+                range,
+                |child| block(&child),
+                |row, found| {
+                    prefetch(&blocks, graph.rows.target_ahead(row.id));
+                    let class = &mut classes[row.id.index() - start];
+                    *class != TransitionId::NONE
+                        || found.is_some_and(|(found, target)| {
+                            *class = found;
+                            target == block(&row.target)
+                                && labels.agree(row.id, || leaders[found.index()])
+                        })
+                },
+            )
         });
+        drop(table);
         meter.check()?;
         Ok((!all_agree.contains(&false)).then_some(Self {
             blocks,
@@ -139,6 +138,12 @@ impl Congruence {
         self.representatives[self.blocks[state.index()].index()]
     }
 
+    /// The target of a leader some way after that of `class`, to prefetch by.
+    #[inline]
+    pub(super) fn target_ahead(&self, graph: &Graph, class: usize) -> usize {
+        self.leaders.get(class + AHEAD).map_or(0, |&leader| graph.target(leader).index())
+    }
+
     /// The automaton of the blocks. Each class gets the weight of its leader, times the scale of
     /// the leader's target against its representative. Empty `scales` are all one.
     pub(super) fn quotient<W: Semiring>(
@@ -156,14 +161,15 @@ impl Congruence {
         }
         let graph = automaton.graph();
         meter.more_bytes(size_of::<W>() * self.leaders.len())?;
-        let weigh = |&leader: &TransitionId| {
+        let weigh = |(class, &leader): (usize, &TransitionId)| {
+            prefetch(&scales, self.target_ahead(graph, class));
             let weight = automaton.weights().get(leader);
             match scales.get(graph.target(leader).index()) {
                 Some(scale) => scale.times_weight(weight).store(),
                 None => Ok(weight.clone()),
             }
         };
-        let weights: Vec<W> = self.leaders.iter().map(weigh).collect::<Result<_>>()?;
+        let weights: Vec<W> = self.leaders.iter().enumerate().map(weigh).collect::<Result<_>>()?;
         let finals =
             graph.final_states.iter().filter(|&&state| self.representative(state) == state);
         let draft = Draft {

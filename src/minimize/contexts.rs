@@ -5,6 +5,7 @@ use crate::automaton::{Graph, Row, StateId, TransitionId};
 use crate::support::error::Result;
 use crate::support::hash::mix;
 use crate::support::meter::Meter;
+use crate::support::prefetch::{AHEAD, prefetch};
 
 /// Numbers that must agree, besides symbols and finality. An empty slice is all zeros.
 #[derive(Clone, Copy)]
@@ -17,8 +18,14 @@ impl Labels<'_> {
     pub(crate) const NONE: Self = Self { transitions: &[], states: &[] };
 
     #[inline]
-    pub(super) fn of_transition(&self, id: TransitionId) -> u32 {
+    fn of_transition(&self, id: TransitionId) -> u32 {
         self.transitions.get(id.index()).copied().unwrap_or(0)
+    }
+
+    /// Whether two transitions have one label. Without labels, `other` is not looked up.
+    #[inline]
+    pub(super) fn agree(&self, id: TransitionId, other: impl Fn() -> TransitionId) -> bool {
+        self.transitions.is_empty() || self.of_transition(id) == self.of_transition(other())
     }
 
     #[inline]
@@ -40,26 +47,26 @@ pub(super) struct ContextHashes<'a> {
     seed: u64,
     meter: &'a Meter,
     sums: Vec<u64>,
-    /// For a state that has just moved, the block that it left.
-    left: Vec<u32>,
+    /// For a state that has just moved, the block that it left and the one that it is in.
+    moves: Vec<[u32; 2]>,
     scans: usize,
 }
 
 /// Scanning all targets for the moved ones costs a fraction of building an index, and reads the
 /// transitions in order. So the first rounds scan, as do those in which many states moved.
-const SCANS: usize = 12;
-const BATCH: usize = 1024;
+const SCANS: usize = 16;
+const BATCH: usize = 4096;
 
 impl<'a> ContextHashes<'a> {
     pub(super) fn new(graph: &'a Graph, labels: Labels<'a>, seed: u64, meter: &'a Meter) -> Self {
         let mut sums: Vec<u64> =
             graph.states().map(|q| mix(seed, u64::from(labels.of_state(q)))).collect();
         graph.final_states.iter().for_each(|state| sums[state.index()] ^= mix(seed, u64::MAX));
-        Self { graph, labels, seed, meter, sums, left: vec![0; graph.state_count], scans: 0 }
+        Self { graph, labels, seed, meter, sums, moves: vec![[0; 2]; graph.state_count], scans: 0 }
     }
 
     /// Adds `change(context)` to the signature of each child, for the hash of its context.
-    #[inline]
+    #[inline(always)]
     fn apply(&mut self, row: Row, change: impl Fn(u64) -> u64) {
         let child_hash =
             |position: u64, child: StateId| mix(self.seed, position << 32 | u64::from(child.0));
@@ -83,15 +90,42 @@ impl<'a> ContextHashes<'a> {
         }
     }
 
-    /// Replaces the terms of a transition whose target has moved.
-    #[inline]
-    fn retarget(&mut self, id: TransitionId, partition: &Partition, touched: &mut Touched) {
-        let row = self.graph.row(id);
-        let (old, new) = (self.left[row.target.index()], partition.block_of(row.target));
-        self.apply(row, |context| {
-            mix(context, u64::from(new)).wrapping_sub(mix(context, u64::from(old)))
-        });
-        row.children.iter().for_each(|&child| touched.insert(child));
+    /// Replaces the terms of transitions whose targets have moved.
+    fn retarget(&mut self, transitions: &[TransitionId], touched: &mut Touched) {
+        let graph = self.graph;
+        for (place, &id) in transitions.iter().enumerate() {
+            if let Some(&ahead) = transitions.get(place + AHEAD) {
+                prefetch(&self.moves, graph.target(ahead).index());
+                prefetch(&graph.rows.symbols, ahead.index());
+                prefetch(&graph.rows.starts, ahead.index());
+            }
+            if let Some(&ahead) = transitions.get(place + AHEAD / 2) {
+                prefetch(&graph.rows.children, graph.rows.starts[ahead.index()] as usize);
+            }
+            let row = graph.row(id);
+            let [old, new] = self.moves[row.target.index()].map(u64::from);
+            self.apply(row, |context| mix(context, new).wrapping_sub(mix(context, old)));
+            row.children.iter().for_each(|&child| touched.insert(child));
+        }
+    }
+
+    /// Finds the transitions into the `moved` states by a scan of all targets.
+    fn scan(&mut self, moved: &[(StateId, u32)], touched: &mut Touched) -> Result<()> {
+        let graph = self.graph;
+        let mut has_moved = vec![0u64; graph.state_count.div_ceil(64)];
+        moved.iter().for_each(|(state, _)| has_moved[state.index() / 64] |= 1 << (state.0 % 64));
+        let mut found = [TransitionId::NONE; BATCH];
+        for (batch, targets) in graph.rows.targets.chunks(BATCH).enumerate() {
+            // Collecting without a branch keeps an unpredictable test cheap.
+            let mut count = 0;
+            for (index, target) in (batch * BATCH..).zip(targets) {
+                found[count % BATCH] = TransitionId::at(index);
+                count += (has_moved[target.index() / 64] >> (target.0 % 64) & 1) as usize;
+            }
+            self.retarget(&found[..count], touched);
+            self.meter.work(targets.len())?;
+        }
+        Ok(())
     }
 }
 
@@ -104,35 +138,23 @@ impl Signatures for ContextHashes<'_> {
     ) -> Result<()> {
         let graph = self.graph;
         let Some(moved) = moved else {
+            let is_whole = partition.block_count() == 1;
             for row in graph.rows.iter() {
-                let block = u64::from(partition.block_of(row.target));
+                let block = if is_whole { 0 } else { u64::from(partition.block_of(row.target)) };
                 self.apply(row, |context| mix(context, block));
             }
             return self.meter.work(graph.transition_count());
         };
-        moved.iter().for_each(|&(state, block)| self.left[state.index()] = block);
+        for &(state, old) in moved {
+            self.moves[state.index()] = [old, partition.block_of(state)];
+        }
         if self.scans < SCANS || moved.len() > graph.state_count / 16 {
             self.scans += 1;
-            let mut has_moved = vec![0u64; graph.state_count.div_ceil(64)];
-            moved
-                .iter()
-                .for_each(|(state, _)| has_moved[state.index() / 64] |= 1 << (state.0 % 64));
-            let mut found = [TransitionId::NONE; BATCH];
-            for (batch, targets) in graph.rows.targets.chunks(BATCH).enumerate() {
-                // Collecting without a branch keeps an unpredictable test cheap.
-                let mut count = 0;
-                for (index, target) in (batch * BATCH..).zip(targets) {
-                    found[count % BATCH] = TransitionId::at(index);
-                    count += (has_moved[target.index() / 64] >> (target.0 % 64) & 1) as usize;
-                }
-                found[..count].iter().for_each(|&id| self.retarget(id, partition, touched));
-                self.meter.work(targets.len())?;
-            }
-        } else {
-            for &(state, _) in moved {
-                graph.incoming(state).iter().for_each(|&id| self.retarget(id, partition, touched));
-                self.meter.work(1 + graph.incoming(state).len())?;
-            }
+            return self.scan(moved, touched);
+        }
+        for &(state, _) in moved {
+            self.retarget(graph.incoming(state), touched);
+            self.meter.work(1 + graph.incoming(state).len())?;
         }
         Ok(())
     }

@@ -8,6 +8,7 @@ use crate::support::buckets::Buckets;
 use crate::support::error::Result;
 use crate::support::meter::Meter;
 use crate::support::parallel;
+use crate::support::prefetch::{AHEAD, prefetch};
 
 /// A label for each transition, equal within a class where the weights are close after pushing by
 /// `scales`. `None` if each class needs only one, so that `congruence` holds with weights too.
@@ -30,11 +31,21 @@ pub(super) fn of_pushed_weights<W: Semifield>(
     // A leader's children have the scale one, so its pushed weight needs no division. Most classes
     // lie within half the tolerance of it, and need no sorting.
     meter.more_bytes(size_of::<Wide<W>>() * congruence.leaders.len() + classes.len())?;
-    let leaders: Vec<Wide<W>> =
-        congruence.leaders.iter().map(|&id| charged(graph.row(id))).collect();
+    let mut leaders = vec![Wide::zero(); congruence.leaders.len()];
+    parallel::fill(meter.threads(), &mut leaders, |start, leaders| {
+        for (class, weight) in (start..).zip(leaders) {
+            prefetch(scales, congruence.target_ahead(graph, class));
+            *weight = charged(graph.row(congruence.leaders[class]));
+        }
+    });
     let mut strays = vec![false; classes.len()];
     parallel::fill(meter.threads(), &mut strays, |start, strays| {
         for (row, strays) in graph.rows.range(start..start + strays.len()).zip(strays) {
+            prefetch(scales, graph.rows.target_ahead(row.id));
+            prefetch(
+                &leaders,
+                classes.get(row.id.index() + AHEAD).map_or(0, |class| class.index()),
+            );
             let expected = times_children(leaders[classes[row.id.index()].index()].clone(), row);
             *strays = !charged(row).is_close(&expected, tolerance / 2.0);
         }

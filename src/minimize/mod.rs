@@ -75,8 +75,7 @@ impl<W: Semifield> Automaton<W> {
         if congruence.is_identity() || W::UNWEIGHTED {
             return congruence.quotient(self, Vec::new(), &meter);
         }
-        let mut scales =
-            SignsOfLife::new(graph, &congruence, &meter)?.scales(self, &congruence, &meter)?;
+        let mut scales = SignsOfLife::new(graph, &congruence, &meter)?.scales(self, &meter)?;
         if let Some(labels) =
             labels::of_pushed_weights(self, &congruence, &scales, tolerance, &meter)?
         {

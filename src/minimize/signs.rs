@@ -5,6 +5,7 @@ use crate::automaton::{Automaton, Graph, Occurrence, StateId, TransitionId};
 use crate::semiring::{Semifield, Semiring, Wide};
 use crate::support::buckets::Buckets;
 use crate::support::meter::Meter;
+use crate::support::prefetch::{AHEAD, prefetch};
 use crate::{Options, Result};
 
 impl<W: Semifield> Automaton<W> {
@@ -22,7 +23,7 @@ impl<W: Semifield> Automaton<W> {
         let (trimmed, map) = self.trim_deterministic("pushing by signs of life")?;
         let congruence = Congruence::of(trimmed.graph(), &meter)?;
         let signs = SignsOfLife::new(trimmed.graph(), &congruence, &meter)?;
-        let potentials = signs.fold(&meter, |state, known| signs.weight(&trimmed, state, known))?;
+        let potentials = signs.weigh(&trimmed, &meter, |_, weight| weight)?;
         Ok(map
             .iter()
             .map(|new| new.map_or_else(Wide::one, |new| potentials[new.index()].clone()))
@@ -32,46 +33,67 @@ impl<W: Semifield> Automaton<W> {
 
 /// One shortest sign of life for each block of a congruence, as it applies to each state.
 pub(crate) struct SignsOfLife {
-    /// For each state the first step of its sign, whose other children are representatives. A final
-    /// state has no transition here.
+    /// For each state the first step of its sign, whose other children are representatives.
     steps: Vec<Occurrence>,
-    /// The states, each after the target of its step and not before its representative.
-    order: Vec<StateId>,
+    /// Each state after the target of its step, and a block together, its representative first.
+    order: Vec<Link>,
 }
 
+/// The step of a final state.
 const FINAL: Occurrence = Occurrence { transition: TransitionId::NONE, position: 0 };
 
+#[derive(Clone, Copy, Default)]
+struct Link {
+    state: StateId,
+    /// The target of its step, or `NONE`.
+    target: StateId,
+    is_representative: bool,
+}
+
+/// Searches breadth first from the final blocks. Returns the blocks in the order found, and for each
+/// the class and position through which it was.
+fn search(
+    graph: &Graph,
+    congruence: &Congruence,
+    meter: &Meter,
+) -> Result<(Vec<StateId>, Vec<Occurrence>)> {
+    let block_count = congruence.representatives.len();
+    let steps = congruence.rows.iter().flat_map(|row| {
+        row.children.iter().map(move |&child| (row.target.index(), (child, row.id)))
+    });
+    let below = Buckets::sort(block_count, steps);
+    let mut is_live = vec![false; block_count];
+    let mut awakes = |block: StateId| !std::mem::replace(&mut is_live[block.index()], true);
+    let finals = graph.final_states.iter().map(|state| congruence.blocks[state.index()]);
+    let mut queue: Vec<StateId> = finals.filter(|&block| awakes(block)).collect();
+    let mut signs = vec![FINAL; block_count];
+    let mut next = 0;
+    while queue.len() < block_count {
+        queue.get(next + AHEAD).inspect(|ahead| prefetch(&below[ahead.index()], 0));
+        for &(child, class) in &below[queue[next].index()] {
+            if awakes(child) {
+                signs[child.index()].transition = class;
+                queue.push(child);
+            }
+        }
+        meter.work(1 + below[queue[next].index()].len())?;
+        next += 1;
+    }
+    for (block, sign) in signs.iter_mut().enumerate().filter(|(_, sign)| **sign != FINAL) {
+        let children = congruence.rows.children(sign.transition);
+        sign.position = children.iter().take_while(|child| child.index() != block).count() as u32;
+    }
+    Ok((queue, signs))
+}
+
 impl SignsOfLife {
-    /// Searches breadth first from the final blocks of a trim graph, in linear time.
+    /// Finds the signs of a trim graph, in linear time.
     pub(crate) fn new(graph: &Graph, congruence: &Congruence, meter: &Meter) -> Result<Self> {
         let Congruence { blocks, classes, rows, .. } = congruence;
-        let block_count = congruence.representatives.len();
-        meter.more_bytes(16 * (graph.state_count + block_count) + 5 * rows.len())?;
-        let targets = rows.targets.iter().enumerate();
-        let incoming =
-            Buckets::sort(block_count, targets.map(|(id, to)| (to.index(), TransitionId::at(id))));
-
-        // For each block, the class and position of its first step.
-        let mut signs = vec![FINAL; block_count];
+        let (queue, signs) = search(graph, congruence, meter)?;
         let mut is_sign = vec![false; rows.len()];
-        let mut is_live = vec![false; block_count];
-        let mut awakes = |block: StateId| !std::mem::replace(&mut is_live[block.index()], true);
-        let mut queue: Vec<StateId> =
-            graph.final_states.iter().map(|q| blocks[q.index()]).collect();
-        queue.retain(|&block| awakes(block));
-        let mut next = 0;
-        while queue.len() < block_count {
-            for &class in &incoming[queue[next].index()] {
-                for (position, &child) in (0..).zip(rows.children(class)) {
-                    if awakes(child) {
-                        signs[child.index()] = Occurrence { transition: class, position };
-                        is_sign[class.index()] = true;
-                        queue.push(child);
-                    }
-                }
-            }
-            meter.work(1 + incoming[queue[next].index()].len())?;
-            next += 1;
+        for sign in signs.iter().filter(|&&sign| sign != FINAL) {
+            is_sign[sign.transition.index()] = true;
         }
 
         let mut steps = vec![FINAL; graph.state_count];
@@ -81,17 +103,27 @@ impl SignsOfLife {
                 |child: StateId| usize::from(congruence.representative(child) != child);
             let strangers: usize = row.children.iter().copied().map(is_stranger).sum();
             for (position, &child) in (0..).zip(row.children) {
-                let sign = signs[blocks[child.index()].index()];
-                if sign == (Occurrence { transition: class, position })
-                    && strangers == is_stranger(child)
-                {
+                let is_step = signs[blocks[child.index()].index()]
+                    == Occurrence { transition: class, position };
+                if is_step && strangers == is_stranger(child) {
                     steps[child.index()] = Occurrence { transition: row.id, position };
                 }
             }
         }
-        let members =
-            Buckets::sort(block_count, graph.states().map(|q| (blocks[q.index()].index(), q)));
-        let order = queue.iter().flat_map(|block| &members[block.index()]).copied().collect();
+
+        let mut places = vec![0u32; queue.len()];
+        (0..).zip(&queue).for_each(|(place, block)| places[block.index()] = place);
+        let links = graph.states().zip(&steps).map(|(state, step)| {
+            let target =
+                graph.rows.targets.get(step.transition.index()).copied().unwrap_or(StateId::NONE);
+            let link = Link {
+                state,
+                target,
+                is_representative: congruence.representative(state) == state,
+            };
+            (places[blocks[state.index()].index()] as usize, link)
+        });
+        let order = Buckets::sort(queue.len(), links).into_items();
         Ok(Self { steps, order })
     }
 
@@ -108,14 +140,11 @@ impl SignsOfLife {
     pub(crate) fn scales<W: Semifield>(
         &self,
         automaton: &Automaton<W>,
-        congruence: &Congruence,
         meter: &Meter,
     ) -> Result<Vec<Wide<W>>> {
         let mut unit = Wide::one();
-        self.fold(meter, |state, known| {
-            let weight = self.weight(automaton, state, known);
-            // A block's states come together, its representative first.
-            if congruence.representative(state) == state {
+        self.weigh(automaton, meter, |link, weight| {
+            if link.is_representative {
                 unit = weight;
                 return Wide::one();
             }
@@ -123,34 +152,34 @@ impl SignsOfLife {
         })
     }
 
-    /// The weight of the first step of a state's sign, times what is `known` of its target.
-    #[inline]
-    fn weight<W: Semiring>(
+    /// Gives each state what `rescale` makes of its step's weight times that of the step's target.
+    fn weigh<W: Semifield>(
         &self,
         automaton: &Automaton<W>,
-        state: StateId,
-        known: &[Wide<W>],
-    ) -> Wide<W> {
-        match self.steps[state.index()].transition {
-            TransitionId::NONE => Wide::new(automaton.final_weight(state).clone()),
-            id => known[automaton.graph().target(id).index()]
-                .times_weight(automaton.weights().get(id)),
-        }
-    }
-
-    /// Computes a weight for each state in order, given those before it.
-    fn fold<W: Semiring>(
-        &self,
         meter: &Meter,
-        mut weigh: impl FnMut(StateId, &[Wide<W>]) -> Wide<W>,
+        mut rescale: impl FnMut(Link, Wide<W>) -> Wide<W>,
     ) -> Result<Vec<Wide<W>>> {
-        meter.more_bytes(size_of::<Wide<W>>() * self.steps.len())?;
-        let mut weights = vec![Wide::one(); self.steps.len()];
-        for &state in &self.order {
-            weights[state.index()] = weigh(state, &weights);
-            let heap_bytes = weights[state.index()].heap_bytes();
-            meter.work(1 + heap_bytes)?;
-            meter.more_bytes(heap_bytes)?;
+        let step_weight = |(state, step): (StateId, &Occurrence)| match step.transition {
+            TransitionId::NONE => Wide::new(automaton.final_weight(state).clone()),
+            id => Wide::new(automaton.weights().get(id).clone()),
+        };
+        let mut weights: Vec<Wide<W>> =
+            automaton.states().zip(&self.steps).map(step_weight).collect();
+        for (place, &link) in self.order.iter().enumerate() {
+            if let Some(ahead) = self.order.get(place + AHEAD) {
+                prefetch(&weights, ahead.state.index());
+                prefetch(&weights, ahead.target.index());
+            }
+            let own = &weights[link.state.index()];
+            let weight = rescale(
+                link,
+                weights
+                    .get(link.target.index())
+                    .map_or_else(|| own.clone(), |above| own.times(above)),
+            );
+            meter.work(1 + weight.heap_bytes())?;
+            meter.more_bytes(weight.heap_bytes())?;
+            weights[link.state.index()] = weight;
         }
         Ok(weights)
     }

@@ -51,6 +51,10 @@ impl<T> Buckets<T> {
         &self.items
     }
 
+    pub(crate) fn into_items(self) -> Vec<T> {
+        self.items
+    }
+
     /// The buckets in the order of their keys.
     pub(crate) fn iter(&self) -> impl DoubleEndedIterator<Item = &[T]> + ExactSizeIterator + Clone {
         (0..self.len()).map(|key| &self[key])

@@ -8,3 +8,4 @@ pub(crate) mod lists;
 pub(crate) mod meter;
 pub(crate) mod options;
 pub(crate) mod parallel;
+pub(crate) mod prefetch;

@@ -96,7 +96,11 @@ fn check_factors<W: Reducible + Semifield>(weight: fn(&mut Rng) -> W) {
                 let (_, map) = automaton.reduce_with_map(*method, &Options::new()).unwrap();
                 for state in single.states() {
                     let copy = StateId::new((state.index() + single.state_count()) as u32);
-                    assert_eq!(map.get(state), map.get(copy), "{method}, shape {number}, seed {seed}");
+                    assert_eq!(
+                        map.get(state),
+                        map.get(copy),
+                        "{method}, shape {number}, seed {seed}"
+                    );
                 }
             }
         }

@@ -39,7 +39,9 @@ fn the_mix_is_equivalent_and_a_fifth_smaller_than_the_known_reductions() {
         let reduced = automaton.reduce(&options).unwrap();
         assert!(checked_inclusion(&automaton, &reduced, &options), "{name}");
         assert!(checked_inclusion(&reduced, &automaton, &options), "{name}");
-        for result in [&reduced, &automaton.reduce_by(Method::BackwardSimulation, &options).unwrap()] {
+        for result in
+            [&reduced, &automaton.reduce_by(Method::BackwardSimulation, &options).unwrap()]
+        {
             assert!(result.state_count() <= states, "{name}");
             assert!(result.transition_count() <= transitions, "{name}");
         }

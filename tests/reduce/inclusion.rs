@@ -8,7 +8,11 @@ use crate::{draw, naive};
 
 /// Whether `a` is included in `b`, with a counterexample checked by membership.
 #[track_caller]
-pub fn checked_inclusion(a: &Automaton<Boolean>, b: &Automaton<Boolean>, options: &Options) -> bool {
+pub fn checked_inclusion(
+    a: &Automaton<Boolean>,
+    b: &Automaton<Boolean>,
+    options: &Options,
+) -> bool {
     let Some(tree) = a.included_in(b, options).unwrap() else { return true };
     let accepts = |automaton: &Automaton<Boolean>| {
         !automaton.weight(&tree, &Options::new()).unwrap().is_zero()
@@ -25,7 +29,10 @@ fn inclusion_agrees_with_the_subset_construction() {
         [Shape { epsilons: 3, ..Shape::ACYCLIC }, Shape { epsilons: 6, ..Shape::ANY }],
         [Shape { symbols: other_symbols, ..Shape::ANY }, Shape::ANY],
         [Shape::ANY, Shape { symbols: other_symbols, ..Shape::ANY }],
-        [Shape { states: 2, density: 2, ..Shape::HIGH_RANKS }, Shape { states: 2, ..Shape::HIGH_RANKS }],
+        [
+            Shape { states: 2, density: 2, ..Shape::HIGH_RANKS },
+            Shape { states: 2, ..Shape::HIGH_RANKS },
+        ],
     ];
     for [first, second] in shapes {
         let mut answers = [0, 0];
@@ -52,7 +59,10 @@ fn letter_at(distance: usize, finals: &str) -> Automaton<Boolean> {
     for letter in ["g", "h"] {
         text += &format!("{letter}0 -> {letter}(any)\n");
         for at in 1..=distance {
-            text += &format!("{letter}{at} -> g({letter}{0})\n {letter}{at} -> h({letter}{0})\n", at - 1);
+            text += &format!(
+                "{letter}{at} -> g({letter}{0})\n {letter}{at} -> h({letter}{0})\n",
+                at - 1
+            );
         }
     }
     parse(&text)

@@ -71,7 +71,8 @@ pub fn bisimulation<W: Semiring>(automaton: &Automaton<W>, direction: Direction)
                 }
                 for hole in 0..t.children.len() {
                     if direction == Direction::Forward && t.children[hole] == state {
-                        let mut context: Vec<_> = t.children.iter().map(|q| Some(q.index())).collect();
+                        let mut context: Vec<_> =
+                            t.children.iter().map(|q| Some(q.index())).collect();
                         context[hole] = None;
                         add((t.symbol, context, Some(class[t.target.index()])), t.weight);
                     }
@@ -101,7 +102,9 @@ pub fn is_included(a: &Automaton<Boolean>, b: &Automaton<Boolean>) -> bool {
         let symbol = automaton.alphabet().find(name, below.len());
         let fits = |t: &Transition<Boolean>| {
             let mut children = t.children.iter().zip(below);
-            symbol.is_some() && t.symbol == symbol && children.all(|(q, sets)| sets[side].contains(q))
+            symbol.is_some()
+                && t.symbol == symbol
+                && children.all(|(q, sets)| sets[side].contains(q))
         };
         let mut set: BTreeSet<_> = automaton.transitions().filter(fits).map(|t| t.target).collect();
         for _ in 0..automaton.epsilon_count() {

@@ -57,7 +57,8 @@ fn set_simulations_are_the_greatest_fixed_points_and_keep_weights() {
 
 #[test]
 fn rows_of_several_words_agree_with_the_definition() {
-    let shape = Shape { symbols: &[("a", 0), ("g", 1), ("f", 2)], states: 100, density: 2, ..Shape::ANY };
+    let shape =
+        Shape { symbols: &[("a", 0), ("g", 1), ("f", 2)], states: 100, density: 2, ..Shape::ANY };
     for seed in 0..3 {
         let single = shape.draw(&mut Rng::new(seed), draw::boolean);
         let automaton = draw::doubled(&single, |weight, _, _| *weight);
@@ -94,7 +95,8 @@ fn a_state_that_does_not_exist_is_related_to_none() {
 #[test]
 fn the_matrix_counts_against_the_byte_budget() {
     let automaton = crate::reduction::twin_chains(20_000);
-    let error =
-        automaton.simulation(Direction::Backward, &Options::new().max_bytes(100 << 20)).unwrap_err();
+    let error = automaton
+        .simulation(Direction::Backward, &Options::new().max_bytes(100 << 20))
+        .unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Budget(Resource::Bytes));
 }

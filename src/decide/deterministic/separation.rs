@@ -35,7 +35,7 @@ impl<'a, W: Semifield> Separator<'a, W> {
         let meter = Meter::new(&meter.options(), "the equivalence test")?;
         let congruence = Congruence::of(automaton.graph(), &meter)?;
         let signs = SignsOfLife::new(automaton.graph(), &congruence, &meter)?;
-        let scales = signs.scales(automaton, &congruence, &meter)?;
+        let scales = signs.scales(automaton, &meter)?;
         Ok(Self {
             automaton,
             tolerance,
