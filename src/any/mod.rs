@@ -31,8 +31,6 @@ pub use weight::AnyWeight;
 
 pub use builder::*;
 
-pub use construct::*;
-
 pub use decide::*;
 
 pub use io::*;

@@ -16,6 +16,11 @@ any_enum! {
 }
 
 impl AnyWeight {
+    /// The semiring's one.
+    pub fn one(semiring: SemiringKind) -> Self {
+        with_semiring!(semiring, W => Wide::<W>::one().into())
+    }
+
     /// Parses a weight as files write it.
     pub fn parse(semiring: SemiringKind, text: &str) -> Result<Self> {
         with_semiring!(semiring, W => Ok(Wide::new(text.parse::<W>()?).into()))

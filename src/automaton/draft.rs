@@ -176,7 +176,8 @@ impl<W: Semiring> Draft<W> {
         for &(repeat, first) in repeats {
             let addend = std::mem::replace(&mut weights[repeat.index()], W::zero());
             let sum = add(&weights[first.index()], &addend)?;
-            if sum == addend && sum != weights[first.index()] && first.index() < rows.tags.len() {
+            if sum == addend && sum != weights[first.index()] && !rows.tags.is_empty() {
+                rows.tags.resize(rows.len(), NO_TAG);
                 rows.tags[first.index()] = rows.tag(repeat).unwrap_or(NO_TAG);
             }
             weights[first.index()] = sum;

@@ -22,7 +22,7 @@ pub struct Automaton<W> {
 }
 
 /// One transition of an [`Automaton`]: `symbol(children) → target`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Debug)]
 #[non_exhaustive]
 pub struct Transition<'a, W> {
     /// Its number in the automaton.
@@ -38,6 +38,14 @@ pub struct Transition<'a, W> {
     /// The id that the caller gave it.
     pub tag: Option<u64>,
 }
+
+impl<W> Clone for Transition<'_, W> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<W> Copy for Transition<'_, W> {}
 
 impl<W: Semiring> Automaton<W> {
     /// The symbols, which may include some that no transition has.

@@ -81,9 +81,7 @@ impl<W: Closed + Factorizable> Automaton<W> {
         }
         input.determinize_in_wide_weights(&|weights| Ok(factorization.apply(weights)), &options)
     }
-}
 
-impl<W: Closed> Automaton<W> {
     /// [`determinize`](Self::determinize) with the caller's own factorization.
     ///
     /// `factorize` gets the weights of a subset in the order of their states, none of them zero.
@@ -135,7 +133,7 @@ impl<W: Closed> Automaton<W> {
         let mut brief =
             Options::new().timeout(PATIENCE).max_bytes(options.max_bytes.clamp(1 << 20, 1 << 28));
         brief.cancellation = options.cancellation.clone();
-        match None::<(String, Vec<String>)> {
+        match twins::explain(&trimmed, &brief) {
             Some((reason, states)) => error.with_note(reason).with_states(states),
             None => error.with_note("a cyclic automaton may have no deterministic equivalent"),
         }

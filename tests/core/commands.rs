@@ -13,11 +13,31 @@ fn each_command_keeps_the_weights_of_the_example() {
         output(&["remove-epsilon", FOREST], ""),
         output(&["determinize", FOREST, "--factorization", "trivial"], ""),
         output(&["minimize", FOREST], ""),
+        output(&["push", FOREST, "--by", "inside"], ""),
+        output(&["push", FOREST, "--by", "outside"], ""),
         output(&["push", "-"], &deterministic),
         deterministic,
     ];
     for result in results {
         assert_eq!(output(&["equivalent", FOREST, "-"], result), "yes\n");
+    }
+}
+
+#[test]
+fn push_takes_the_callers_potentials_from_a_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("potentials").display().to_string();
+    let push = |potentials: &str| {
+        std::fs::write(&file, potentials).unwrap();
+        run(&["push", "-", "--potentials", &file], "s\ns -> g(\"p q\") # 0.5\n\"p q\" -> a\n")
+    };
+    let pushed = push("\u{feff}\r\n\"p q\" # 4\r\n").stdout;
+    assert!(pushed.contains("-> a # 4\n") && pushed.contains(") # 0.125\n"), "{pushed}");
+    for (potentials, message) in
+        [("s # 1\nr # 2", ":2: there is no state"), ("s 2", ":1: expected"), ("s # 0", "zero")]
+    {
+        let outcome = push(potentials);
+        assert!(outcome.status == 2 && outcome.stderr.contains(message), "{outcome:?}");
     }
 }
 

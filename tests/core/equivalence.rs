@@ -76,7 +76,7 @@ fn the_answer_is_that_of_the_product_and_a_witness_has_two_weights() {
         let expected = are_equivalent(&a, &b);
         answers[usize::from(expected)] += 1;
         for (a, b) in [(&a, &b), (&b, &a)] {
-            let difference = a.equivalent(b, &options).unwrap().into_difference();
+            let difference = a.equivalent(b, &options).unwrap();
             assert_eq!(difference.is_none(), expected, "seed {seed}");
             if let Some(difference) = difference {
                 let term = Term::from_tree(&difference.tree);
@@ -85,11 +85,7 @@ fn the_answer_is_that_of_the_product_and_a_witness_has_two_weights() {
                 assert_ne!(difference.first, difference.second);
             }
             let [a, b] = [a, b].map(|exact| rounded(exact, |p| Tropical(-p.ln())));
-            assert_eq!(
-                a.equivalent(&b, &options).unwrap().into_difference().is_none(),
-                expected,
-                "seed {seed}"
-            );
+            assert_eq!(a.equivalent(&b, &options).unwrap().is_none(), expected, "seed {seed}");
         }
     }
     assert!(answers.iter().all(|&count| count > 200), "{answers:?}");
@@ -104,8 +100,8 @@ fn a_millionth_is_found_where_products_underflow() {
         let flawed = spoil(&base, base.transition_count() / 2, &Flaw::Times(Real(1.000001)));
         let [a, b, flawed] =
             [&base, &base, &flawed].map(|base| split(base, &mut rng, |rng| Real(0.5 + rng.unit())));
-        assert!(a.equivalent(&b, &options).unwrap().into_difference().is_none());
-        let difference = a.equivalent(&flawed, &options).unwrap().into_difference().unwrap();
+        assert!(a.equivalent(&b, &options).unwrap().is_none());
+        let difference = a.equivalent(&flawed, &options).unwrap().unwrap();
         let ratio = difference.second.divide(&difference.first).to_f64();
         assert!((1.0000009..1.00001).contains(&ratio), "{ratio}");
     }
@@ -121,10 +117,7 @@ fn states_that_differ_below_the_tolerance_stand_for_one() {
     };
     for (weight, expected) in [(1.00000001, true), (1.00001, false)] {
         for (a, b) in [(&merged, &apart(weight)), (&apart(weight), &merged)] {
-            assert_eq!(
-                a.equivalent(b, &Options::new()).unwrap().into_difference().is_none(),
-                expected
-            );
+            assert_eq!(a.equivalent(b, &Options::new()).unwrap().is_none(), expected);
         }
     }
 }
@@ -132,7 +125,7 @@ fn states_that_differ_below_the_tolerance_stand_for_one() {
 #[test]
 fn automata_meet_by_the_names_of_their_symbols() {
     let (a, b) = (rtg::<Real>("q\nq -> a\n"), rtg::<Real>("q\nq -> z(q) # 0.5\nq -> a\n"));
-    let difference = a.equivalent(&b, &Options::new()).unwrap().into_difference().unwrap();
+    let difference = a.equivalent(&b, &Options::new()).unwrap().unwrap();
     assert_eq!(
         format!("{} {} {}", difference.tree, difference.first, difference.second),
         "z(a) 0 0.5"

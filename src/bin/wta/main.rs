@@ -3,6 +3,7 @@
 mod budget;
 mod commands;
 mod io;
+mod potentials;
 mod session;
 
 use std::io::Write;

@@ -34,9 +34,9 @@ pub(crate) fn difference<W: Semifield + Closed + Factorizable>(
     let merging = |options: Options| {
         options.tolerance(tolerance * (Options::MERGE_TOLERANCE / Options::COMPARE_TOLERANCE))
     };
-    let first = a.determinize(&merging(meter.options()))?;
+    let first = a.try_determinize(&merging(meter.options()))?;
     meter.more_bytes(first.bytes_beyond(a))?;
-    let second = b.determinize(&merging(meter.options()))?;
+    let second = b.try_determinize(&merging(meter.options()))?;
     meter.more_bytes(second.bytes_beyond(b))?;
     let (here, there) = (merging(meter.options().threads(1)), merging(meter.worker_options()));
     let threads = if first.bytes() > 1 << 18 { meter.threads() } else { 1 };

@@ -8,6 +8,7 @@ use wta::determinize::Factorization;
 use wta::search::Potential;
 
 use super::Answer;
+use crate::potentials;
 use crate::session::Session;
 
 #[derive(Subcommand)]
@@ -51,6 +52,9 @@ pub enum Command {
         /// Which potentials to compute
         #[arg(long, value_enum, default_value_t = PotentialName::SignsOfLife)]
         by: PotentialName,
+        /// Take the potentials from lines `STATE # WEIGHT`; a state without a line gets one
+        #[arg(long, value_name = "FILE", conflicts_with = "by")]
+        potentials: Option<PathBuf>,
     },
 }
 
@@ -86,7 +90,11 @@ impl Command {
                 session.read(&file)?.determinize_by(factorization, options)?
             }
             Self::Minimize { file } => session.read(&file)?.minimize(options)?,
-            Self::Push { file, by } => {
+            Self::Push { file, potentials: Some(path), .. } => {
+                let automaton = session.read(&file)?;
+                automaton.push(&potentials::read(&path, &automaton)?)?
+            }
+            Self::Push { file, by, potentials: None } => {
                 let automaton = session.read(&file)?;
                 automaton.push(&match by {
                     PotentialName::SignsOfLife => automaton.signs_of_life(options)?,
