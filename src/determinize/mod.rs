@@ -6,6 +6,7 @@
 //! the transitions that apply to each tuple of supports, once, and `plan` records them.
 //! `weighted` then runs each plan on every tuple of subsets with those supports.
 
+mod dense;
 mod factorization;
 mod join;
 mod plan;

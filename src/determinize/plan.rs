@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::dense::{self, Lane};
 use super::join::Match;
 use super::supports::Supports;
 use crate::automaton::{Automaton, SymbolId};
@@ -20,8 +21,10 @@ pub(super) struct Plan {
     /// Where its part of [`Plans::numbers`] starts: the supports of the children, and then for each
     /// transition the places of its children and of its target.
     numbers: usize,
-    /// Where its transitions' weights start.
+    /// Where its transitions' weights start, in [`Plans::weights`] or [`Plans::lanes`].
     weights: usize,
+    /// Whether it is laid out in lanes. Then the number of lanes in each strip follows the supports.
+    is_dense: bool,
 }
 
 /// All plans, in flat arrays.
@@ -29,12 +32,13 @@ pub(super) struct Plans<W> {
     plans: Vec<Plan>,
     numbers: Vec<u32>,
     weights: Vec<W>,
+    lanes: Vec<Lane<W>>,
     heap_bytes: usize,
 }
 
 impl<W: Semiring> Plans<W> {
     pub(super) fn new() -> Self {
-        Self { plans: Vec::new(), numbers: Vec::new(), weights: Vec::new(), heap_bytes: 0 }
+        Self { plans: Vec::new(), numbers: Vec::new(), weights: Vec::new(), lanes: Vec::new(), heap_bytes: 0 }
     }
 
     /// Compiles a match, and returns the number of its plan.
@@ -45,14 +49,15 @@ impl<W: Semiring> Plans<W> {
         found: Match,
     ) -> Result<u32> {
         let target = supports.of_targets(input.graph(), found.transitions)?;
-        self.plans.push(Plan {
+        let mut plan = Plan {
             symbol: found.symbol,
             target,
             rank: found.supports.len() as u32,
             length: found.transitions.len() as u32,
             numbers: self.numbers.len(),
             weights: self.weights.len(),
-        });
+            is_dense: false,
+        };
         self.numbers.extend(found.supports);
         for &id in found.transitions {
             let row = input.graph().row(id);
@@ -62,6 +67,17 @@ impl<W: Semiring> Plans<W> {
             self.heap_bytes += input.weights().get(id).heap_bytes();
             self.weights.push(input.weights().get(id).clone());
         }
+        if plan.rank == 2
+            && let Some(strips) =
+                dense::lay_out(self.numbers[plan.numbers + 2..].as_chunks().0, &self.weights[plan.weights..])
+        {
+            self.numbers.truncate(plan.numbers + 2);
+            self.weights.truncate(plan.weights);
+            plan = Plan { weights: self.lanes.len(), is_dense: true, ..plan };
+            self.numbers.extend(strips.iter().map(|strip| strip.len() as u32));
+            self.lanes.extend(strips.into_iter().flatten());
+        }
+        self.plans.push(plan);
         Ok(self.plans.len() as u32 - 1)
     }
 
@@ -76,7 +92,7 @@ impl<W: Semiring> Plans<W> {
         &self.numbers[plan.numbers..][..plan.rank as usize]
     }
 
-    /// Adds the step's result to `sums`, which has a weight for each state of the plan's target.
+    /// Puts the step's result in `sums`, which has a zero for each state of the plan's target.
     /// The weights of the children are the ranges `children` of `all`.
     #[inline]
     pub(super) fn run(
@@ -87,6 +103,11 @@ impl<W: Semiring> Plans<W> {
         plus: impl Fn(&W, &W) -> W,
         sums: &mut [W],
     ) {
+        if const { W::FLOAT.is_some() } && plan.is_dense {
+            let children = [0, 1].map(|position| &all[children[position].clone()]);
+            let (counts, lanes) = (&self.numbers[plan.numbers + 2..], &self.lanes[plan.weights..]);
+            return dense::contract(counts, lanes, children, sums);
+        }
         let rank = plan.rank as usize;
         let weights = &self.weights[plan.weights..][..plan.length as usize];
         let places = &self.numbers[plan.numbers + rank..][..weights.len() * (rank + 1)];
@@ -127,6 +148,7 @@ impl<W: Semiring> Plans<W> {
         size_of_val(&self.plans[..])
             + size_of_val(&self.numbers[..])
             + size_of_val(&self.weights[..])
+            + size_of_val(&self.lanes[..])
             + self.heap_bytes
     }
 }

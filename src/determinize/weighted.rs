@@ -192,7 +192,7 @@ impl<W: Semiring, Plus: Fn(&W, &W) -> W> Output<'_, W, Plus> {
         }
         let factor = (self.factorize)(&mut self.sums)?;
         self.check_range()?;
-        let target = self.subsets.number(support, &self.sums);
+        let target = self.subsets.number(support, &self.sums)?;
         self.draft.push(plan.symbol, children.iter().copied(), target, factor);
         self.draft.check_growth(self.subsets.len())?;
         self.meter.size(self.subsets.len(), self.bytes() + self.other_bytes)

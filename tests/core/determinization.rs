@@ -2,7 +2,7 @@
 
 use wta::determinize::Factorization;
 use wta::semiring::*;
-use wta::{Automaton, ErrorKind, Options};
+use wta::{Automaton, Builder, ErrorKind, Options, StateId};
 
 use crate::common::{Rng, Shape, all_trees, assert_same_weights, fraction};
 use crate::{rounded, rtg, tree};
@@ -80,6 +80,40 @@ fn rounding_neither_splits_nor_merges_subsets() {
             "seed {seed}"
         );
     }
+}
+
+/// Three layers of 11 states, with three in four of all transitions between them.
+fn dense_forest<W: Semiring>(rng: &mut Rng, weight: fn(f64) -> W) -> Automaton<W> {
+    let mut builder = Builder::new();
+    builder.add_states(33).unwrap();
+    let state = |layer: u32, which: u32| StateId::new(11 * layer + which % 11);
+    let [a, b, f] = [("a", 0), ("b", 0), ("f", 2)].map(|(name, rank)| builder.symbol(name, rank).unwrap());
+    for which in 0..11 {
+        builder.add_transition(a, &[], state(0, which), weight(rng.unit())).unwrap();
+        builder.add_transition(b, &[], state(0, which), weight(rng.unit())).unwrap();
+        builder.add_final(state(2, which), weight(rng.unit())).unwrap();
+    }
+    for (layer, choice) in [1, 2].into_iter().flat_map(|layer| (0..1331).map(move |choice| (layer, choice))) {
+        if rng.below(4) > 0 {
+            let children = [state(layer - 1, choice), state(0, choice / 11)];
+            builder.add_transition(f, &children, state(layer, choice / 121), weight(rng.unit())).unwrap();
+        }
+    }
+    builder.build().unwrap()
+}
+
+#[test]
+fn dense_blocks_of_transitions_are_contracted_rightly() {
+    fn check<W: Closed + Factorizable>(weight: fn(f64) -> W) {
+        let forest = dense_forest(&mut Rng::new(5), weight);
+        let result = forest.determinize(&Options::new()).unwrap();
+        assert_eq!(result.transition_count(), 2 + 4 + 8);
+        assert_same_weights(&forest, &result, &all_trees(&[("a", 0), ("b", 0), ("f", 2)], 5), 5);
+    }
+    check(Real);
+    check(Viterbi);
+    check(Tropical);
+    check(Log);
 }
 
 #[test]
