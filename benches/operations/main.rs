@@ -47,24 +47,40 @@ fn time<I, O>(
 /// The path of a deterministic automaton: read, minimize, compare.
 fn deterministic(criterion: &mut Criterion) {
     let options = Options::new().threads(0);
-    for (shape, classes) in PLANTED.into_iter().flat_map(|(shape, sizes)| sizes.map(|size| (shape, size))) {
+    for (shape, classes) in
+        PLANTED.into_iter().flat_map(|(shape, sizes)| sizes.map(|size| (shape, size)))
+    {
         let input = format!("{shape:?}-{classes}").to_lowercase();
         let gauge = |gauge| planted(shape, classes, gauge);
         for (operation, format) in [("read-rtg", Format::Rtg), ("read-binary", Format::Binary)] {
             let bytes = || gauge(1).to_bytes(&WriteOptions::new().format(format)).unwrap();
             let reading = ReadOptions::new().options(&options);
-            time(criterion, (operation, &input), bytes, |bytes| AnyAutomaton::from_bytes(bytes, &reading));
+            time(criterion, (operation, &input), bytes, |bytes| {
+                AnyAutomaton::from_bytes(bytes, &reading)
+            });
         }
-        time(criterion, ("minimize", &input), || gauge(1), |automaton| automaton.minimize(&options));
-        time(criterion, ("equivalent", &input), || [1, 2].map(gauge), |[a, b]| a.equivalent(b, &options));
+        time(
+            criterion,
+            ("minimize", &input),
+            || gauge(1),
+            |automaton| automaton.minimize(&options),
+        );
+        time(
+            criterion,
+            ("equivalent", &input),
+            || [1, 2].map(gauge),
+            |[a, b]| a.equivalent(b, &options),
+        );
     }
 }
 
 /// What is done to ambiguous forests and lattices.
 fn ambiguous(criterion: &mut Criterion) {
     let options = Options::new().threads(0);
-    let inputs: [(&str, fn() -> AnyAutomaton); 2] =
-        [("forest", || forest(8, 8).unwrap().into()), ("lattice", || lattice(100_000).unwrap().into())];
+    let inputs: [(&str, fn() -> AnyAutomaton); 2] = [
+        ("forest", || forest(8, 8).unwrap().into()),
+        ("lattice", || lattice(100_000).unwrap().into()),
+    ];
     for (input, make) in inputs {
         let best = |automaton: &AnyAutomaton, distinct| {
             automaton.best(distinct, &options)?.take(100).collect::<Result<Vec<_>>>()

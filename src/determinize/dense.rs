@@ -17,7 +17,10 @@ pub(super) struct Lane<W> {
 
 /// Lays out the transitions `(left, right, target)` with their `weights`, or returns `None` if too
 /// much of that would be zeros. The result is a list of lanes for each `LANES` targets.
-pub(super) fn lay_out<W: Semiring>(places: &[[u32; 3]], weights: &[W]) -> Option<Vec<Vec<Lane<W>>>> {
+pub(super) fn lay_out<W: Semiring>(
+    places: &[[u32; 3]],
+    weights: &[W],
+) -> Option<Vec<Vec<Lane<W>>>> {
     // Only where ⊕ is one instruction is a zero cheaper than a branch.
     let is_cheap = match W::FLOAT {
         Some(Float { scale: Scale::Cost, .. }) => W::one().plus(&W::one()).is_one(),
@@ -55,11 +58,21 @@ pub(super) fn lay_out<W: Semiring>(places: &[[u32; 3]], weights: &[W]) -> Option
 /// Wider registers change neither the order nor the rounding of the operations, so the result is
 /// the same on every processor.
 #[inline]
-pub(super) fn contract<W: Semiring>(counts: &[u32], lanes: &[Lane<W>], children: [&[W]; 2], sums: &mut [W]) {
+pub(super) fn contract<W: Semiring>(
+    counts: &[u32],
+    lanes: &[Lane<W>],
+    children: [&[W]; 2],
+    sums: &mut [W],
+) {
     #[cfg(target_arch = "x86_64")]
     if std::is_x86_feature_detected!("avx2") {
         #[target_feature(enable = "avx2")]
-        fn with_avx2<W: Semiring>(counts: &[u32], lanes: &[Lane<W>], children: [&[W]; 2], sums: &mut [W]) {
+        fn with_avx2<W: Semiring>(
+            counts: &[u32],
+            lanes: &[Lane<W>],
+            children: [&[W]; 2],
+            sums: &mut [W],
+        ) {
             kernel(counts, lanes, children, sums);
         }
         // SAFETY: the processor has AVX2, which is all that `with_avx2` asks.
@@ -70,7 +83,12 @@ pub(super) fn contract<W: Semiring>(counts: &[u32], lanes: &[Lane<W>], children:
 }
 
 #[inline(always)]
-fn kernel<W: Semiring>(counts: &[u32], mut lanes: &[Lane<W>], [left, right]: [&[W]; 2], sums: &mut [W]) {
+fn kernel<W: Semiring>(
+    counts: &[u32],
+    mut lanes: &[Lane<W>],
+    [left, right]: [&[W]; 2],
+    sums: &mut [W],
+) {
     for (sums, &count) in sums.chunks_mut(LANES).zip(counts) {
         let strip;
         (strip, lanes) = lanes.split_at(count as usize);

@@ -38,7 +38,13 @@ pub(super) struct Plans<W> {
 
 impl<W: Semiring> Plans<W> {
     pub(super) fn new() -> Self {
-        Self { plans: Vec::new(), numbers: Vec::new(), weights: Vec::new(), lanes: Vec::new(), heap_bytes: 0 }
+        Self {
+            plans: Vec::new(),
+            numbers: Vec::new(),
+            weights: Vec::new(),
+            lanes: Vec::new(),
+            heap_bytes: 0,
+        }
     }
 
     /// Compiles a match, and returns the number of its plan.
@@ -68,8 +74,10 @@ impl<W: Semiring> Plans<W> {
             self.weights.push(input.weights().get(id).clone());
         }
         if plan.rank == 2
-            && let Some(strips) =
-                dense::lay_out(self.numbers[plan.numbers + 2..].as_chunks().0, &self.weights[plan.weights..])
+            && let Some(strips) = dense::lay_out(
+                self.numbers[plan.numbers + 2..].as_chunks().0,
+                &self.weights[plan.weights..],
+            )
         {
             self.numbers.truncate(plan.numbers + 2);
             self.weights.truncate(plan.weights);

@@ -1,18 +1,21 @@
 //! The states of the determinized automaton, found again by closeness.
 
+use std::mem::take;
 use std::ops::Range;
-
-use hashbrown::HashTable;
 
 use crate::automaton::StateId;
 use crate::automaton::limits::{self, MAX_IDS};
 use crate::semiring::Semiring;
 use crate::support::error::Result;
 use crate::support::hash::{hash_of, mix};
+use crate::support::prefetch::prefetch;
 
 /// A cell of the projection is this many times as wide as two close subsets can be apart, so few
 /// lookups need a second cell.
 const CELL_WIDTH: f64 = 32.0;
+
+/// The most requests that wait at a time.
+pub(super) const BATCH: usize = 32;
 
 /// What a lookup needs of a subset, so that it touches nothing else but the weights.
 #[derive(Clone, Copy)]
@@ -23,30 +26,40 @@ struct Entry {
     subset: StateId,
 }
 
-/// Spreads a stored hash over the bits that the table looks at.
-#[inline]
-fn spread(hash: u32) -> u64 {
-    u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+const VACANT: Entry = Entry { hash: 0, support: 0, start: 0, subset: StateId::NONE };
+
+/// A subset that waits for its number.
+struct Request {
+    support: u32,
+    /// Its part of [`Subsets::requested`].
+    weights: Range<usize>,
+    hash: u32,
+    neighbour: Option<u32>,
 }
 
 /// Weights on supports, numbered from 0 as they are first seen.
 ///
 /// Rounded weights are filed under their support and the cell that one projection of them falls
 /// in. A lookup probes every cell that a close subset could be in, so no cell border parts two.
+/// Lookups go in batches, so that they wait for memory together.
 pub(super) struct Subsets<W> {
     supports: Vec<u32>,
     /// Where each subset's weights start, and one more entry for the end.
     starts: Vec<u32>,
     weights: Vec<W>,
-    table: HashTable<Entry>,
+    /// Open addressing with linear probing, at most two thirds full.
+    table: Vec<Entry>,
+    requests: Vec<Request>,
+    requested: Vec<W>,
     tolerance: f64,
     heap_bytes: usize,
 }
 
 impl<W: Semiring> Subsets<W> {
     pub(super) fn new(tolerance: f64) -> Self {
-        let (supports, weights, table) = Default::default();
-        Self { supports, starts: vec![0], weights, table, tolerance, heap_bytes: 0 }
+        let (supports, weights, requests, requested) = Default::default();
+        let (starts, table) = (vec![0], vec![VACANT; 4 * BATCH]);
+        Self { supports, starts, weights, table, requests, requested, tolerance, heap_bytes: 0 }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -70,29 +83,102 @@ impl<W: Semiring> Subsets<W> {
         self.starts[subset.index()] as usize..self.starts[subset.index() + 1] as usize
     }
 
-    /// A subset of `support` whose weights are close to `weights`, added if there is none.
+    /// Asks for the number of a subset, and returns how many requests now wait.
     #[inline]
-    pub(super) fn number(&mut self, support: u32, weights: &[W]) -> Result<StateId> {
+    pub(super) fn request(&mut self, support: u32, weights: &[W]) -> usize {
         let (hash, neighbour) = self.hashes(support, weights);
-        let find = |hash: u32| {
-            self.table.find(spread(hash), |entry| {
-                let mut pairs = self.weights[entry.start as usize..].iter().zip(weights);
-                (entry.hash, entry.support) == (hash, support) && pairs.all(|(a, b)| a.is_close(b, self.tolerance))
-            })
-        };
-        if let Some(entry) = find(hash).or_else(|| find(neighbour?)) {
-            return Ok(entry.subset);
-        }
-        if self.weights.len() + weights.len() > MAX_IDS {
+        prefetch(&self.table, self.home(hash));
+        let start = self.requested.len();
+        self.requested.extend_from_slice(weights);
+        self.requests.push(Request {
+            support,
+            weights: start..self.requested.len(),
+            hash,
+            neighbour,
+        });
+        self.requests.len()
+    }
+
+    /// Answers the waiting requests into the end of `targets`: each with a subset of its support
+    /// whose weights are close, which is added if there is none.
+    pub(super) fn answer(&mut self, targets: &mut [StateId]) -> Result<()> {
+        let (mut requests, mut requested) = (take(&mut self.requests), take(&mut self.requested));
+        if self.weights.len() + requested.len() > MAX_IDS {
             return Err(limits::exceeded(MAX_IDS, "states in all subsets together"));
         }
-        let entry = Entry { hash, support, start: self.weights.len() as u32, subset: StateId::at(self.len()) };
-        self.table.insert_unique(spread(hash), entry, |entry| spread(entry.hash));
+        if self.is_crowded(requests.len()) {
+            self.grow();
+        }
+        for request in &requests {
+            let (place, _) = self.probe(request.hash, |_| true);
+            prefetch(&self.weights, self.table[place].start as usize);
+        }
+        let first = targets.len() - requests.len();
+        for (request, target) in requests.drain(..).zip(&mut targets[first..]) {
+            *target = self.number(&request, &requested[request.weights.clone()]);
+        }
+        requested.clear();
+        (self.requests, self.requested) = (requests, requested);
+        Ok(())
+    }
+
+    #[inline]
+    fn number(
+        &mut self,
+        &Request { support, hash, neighbour, .. }: &Request,
+        weights: &[W],
+    ) -> StateId {
+        let is_close = |entry: &Entry| {
+            let mut pairs = self.weights[entry.start as usize..].iter().zip(weights);
+            entry.support == support && pairs.all(|(a, b)| a.is_close(b, self.tolerance))
+        };
+        let (place, found) = self.probe(hash, is_close);
+        if let Some(subset) = found.or_else(|| self.probe(neighbour?, is_close).1) {
+            return subset;
+        }
+        let subset = StateId::at(self.len());
+        self.table[place] = Entry { hash, support, start: self.weights.len() as u32, subset };
         self.weights.extend_from_slice(weights);
         self.heap_bytes += weights.iter().map(W::heap_bytes).sum::<usize>();
         self.supports.push(support);
         self.starts.push(self.weights.len() as u32);
-        Ok(entry.subset)
+        subset
+    }
+
+    #[inline]
+    fn home(&self, hash: u32) -> usize {
+        ((u64::from(hash) * self.table.len() as u64) >> 32) as usize
+    }
+
+    /// The place and subset of the first entry under `hash` that `matches`, or else the vacant place
+    /// for a new one.
+    #[inline]
+    fn probe(&self, hash: u32, matches: impl Fn(&Entry) -> bool) -> (usize, Option<StateId>) {
+        let mut place = self.home(hash);
+        loop {
+            match &self.table[place] {
+                Entry { subset: StateId::NONE, .. } => return (place, None),
+                entry if entry.hash == hash && matches(entry) => {
+                    return (place, Some(entry.subset));
+                }
+                _ => place = (place + 1) & (self.table.len() - 1),
+            }
+        }
+    }
+
+    #[inline]
+    fn is_crowded(&self, more: usize) -> bool {
+        3 * (self.len() + more) > 2 * self.table.len()
+    }
+
+    fn grow(&mut self) {
+        let larger = vec![VACANT; 2 * self.table.len()];
+        for entry in std::mem::replace(&mut self.table, larger) {
+            if entry.subset != StateId::NONE {
+                let (place, _) = self.probe(entry.hash, |_| false);
+                self.table[place] = entry;
+            }
+        }
     }
 
     /// The hash to file the weights under, and that of the neighbouring cell if it is near.
@@ -130,7 +216,7 @@ impl<W: Semiring> Subsets<W> {
     #[inline]
     pub(super) fn bytes(&self) -> usize {
         // A table that is about to double is held three times over for a moment.
-        let table = (size_of::<Entry>() + 4) * self.table.capacity().max(2 * self.len());
+        let table = size_of_val(&self.table[..]) * if self.is_crowded(2 * BATCH) { 3 } else { 1 };
         8 * self.len() + size_of_val(&self.weights[..]) + table + self.heap_bytes
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Factorize;
 use super::join::{Join, leaves};
 use super::plan::{Plan, Plans};
-use super::subsets::Subsets;
+use super::subsets::{BATCH, Subsets};
 use super::supports::Supports;
 use crate::automaton::{Automaton, Draft, StateId};
 use crate::semiring::{Float, Scale, Semiring, Wide};
@@ -51,7 +51,7 @@ pub(super) fn determinize<W: Semiring>(
         output.step(&agenda.plans, agenda.plans.get(plan), &[])
     })?;
     let mut next = 0;
-    while next < output.subsets.len() {
+    while output.has_subset(next)? {
         agenda.expand(StateId::at(next), &mut output)?;
         output.add_final_weight(StateId::at(next))?;
         next += 1;
@@ -192,10 +192,26 @@ impl<W: Semiring, Plus: Fn(&W, &W) -> W> Output<'_, W, Plus> {
         }
         let factor = (self.factorize)(&mut self.sums)?;
         self.check_range()?;
-        let target = self.subsets.number(support, &self.sums)?;
-        self.draft.push(plan.symbol, children.iter().copied(), target, factor);
+        self.draft.push(plan.symbol, children.iter().copied(), StateId::NONE, factor);
+        if self.subsets.request(support, &self.sums) == BATCH {
+            self.find_targets()?;
+        }
+        Ok(())
+    }
+
+    /// Gives the latest transitions their targets.
+    fn find_targets(&mut self) -> Result<()> {
+        self.subsets.answer(&mut self.draft.rows.targets)?;
         self.draft.check_growth(self.subsets.len())?;
         self.meter.size(self.subsets.len(), self.bytes() + self.other_bytes)
+    }
+
+    /// Whether the transitions so far lead to a subset with this number.
+    fn has_subset(&mut self, number: usize) -> Result<bool> {
+        if number == self.subsets.len() {
+            self.find_targets()?;
+        }
+        Ok(number < self.subsets.len())
     }
 
     fn add_final_weight(&mut self, subset: StateId) -> Result<()> {

@@ -87,16 +87,21 @@ fn dense_forest<W: Semiring>(rng: &mut Rng, weight: fn(f64) -> W) -> Automaton<W
     let mut builder = Builder::new();
     builder.add_states(33).unwrap();
     let state = |layer: u32, which: u32| StateId::new(11 * layer + which % 11);
-    let [a, b, f] = [("a", 0), ("b", 0), ("f", 2)].map(|(name, rank)| builder.symbol(name, rank).unwrap());
+    let [a, b, f] =
+        [("a", 0), ("b", 0), ("f", 2)].map(|(name, rank)| builder.symbol(name, rank).unwrap());
     for which in 0..11 {
         builder.add_transition(a, &[], state(0, which), weight(rng.unit())).unwrap();
         builder.add_transition(b, &[], state(0, which), weight(rng.unit())).unwrap();
         builder.add_final(state(2, which), weight(rng.unit())).unwrap();
     }
-    for (layer, choice) in [1, 2].into_iter().flat_map(|layer| (0..1331).map(move |choice| (layer, choice))) {
+    for (layer, choice) in
+        [1, 2].into_iter().flat_map(|layer| (0..1331).map(move |choice| (layer, choice)))
+    {
         if rng.below(4) > 0 {
             let children = [state(layer - 1, choice), state(0, choice / 11)];
-            builder.add_transition(f, &children, state(layer, choice / 121), weight(rng.unit())).unwrap();
+            builder
+                .add_transition(f, &children, state(layer, choice / 121), weight(rng.unit()))
+                .unwrap();
         }
     }
     builder.build().unwrap()
