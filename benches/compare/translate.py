@@ -10,16 +10,18 @@ LABEL = re.compile(r'"(?:[^"\\]|\\.)*"|[^\s()]+')
 
 def plain_labels(rtg: Path) -> Path:
     """Rewrites an RTG file so that each label is a letter and a number, and drops comments."""
-    names: dict[str, str] = {}
-
-    def rename(match: re.Match[str]) -> str:
-        return match[0] if match[0] == "->" else names.setdefault(match[0], f"x{len(names)}")
-
+    names: dict[tuple[str, int], str] = {}
     lines = []
     for line in rtg.read_text().splitlines():
-        if line and not line.startswith("%"):
-            rule, mark, weight = line.rpartition(" # ") if " # " in line else (line, "", "")
-            lines.append(LABEL.sub(rename, rule) + mark + weight + "\n")
+        if not line or line.startswith("%"):
+            continue
+        rule, mark, weight = line.rpartition(" # ") if " # " in line else (line, "", "")
+        labels = [label for label in LABEL.findall(rule) if label != "->"]
+        # The second label is the symbol, which gets a name for each rank.
+        keys = [(label, len(labels) - 2 if place == 1 else 0) for place, label in enumerate(labels)]
+        state, *body = (names.setdefault(key, f"x{len(names)}") for key in keys)
+        children = f"({' '.join(body[1:])})" if body[1:] else ""
+        lines.append(f"{state} -> {body[0]}{children}{mark}{weight}\n" if body else f"{state}\n")
     rtg.write_text("".join(lines))
     return rtg
 

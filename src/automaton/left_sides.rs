@@ -56,9 +56,8 @@ impl<'a> LeftSides<'a> {
     pub(crate) fn find(
         &self,
         symbol: SymbolId,
-        children: &[StateId],
+        children: impl ExactSizeIterator<Item = StateId> + Clone,
     ) -> Option<(TransitionId, StateId)> {
-        let children = children.iter().copied();
         self.find_by_key(self.key(symbol, children.clone()), symbol, children)
     }
 

@@ -85,7 +85,9 @@ impl<'a> Join<'a> {
             occurrences.extend(graph.occurrences(state).iter().map(key));
         }
         meter.work(1 + occurrences.len())?;
-        occurrences.sort_unstable();
+        occurrences.sort_unstable_by_key(|&(symbol, position, id)| {
+            u128::from(symbol.0) << 64 | u128::from(position) << 32 | u128::from(id.0)
+        });
         for group in occurrences.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
             let (symbol, position, _) = group[0];
             self.levels[0].transitions.clear();
@@ -107,6 +109,13 @@ impl<'a> Join<'a> {
         visit: &mut impl FnMut(Match) -> Result<()>,
     ) -> Result<()> {
         let rank = self.graph.alphabet.rank(symbol);
+        if rank == 1 {
+            return visit(Match {
+                symbol,
+                supports: &[new],
+                transitions: &self.levels[0].transitions,
+            });
+        }
         self.tuple.resize(rank, new);
         self.levels.resize_with(self.levels.len().max(rank), Level::default);
         let position = |depth: usize| match depth {

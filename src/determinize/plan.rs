@@ -15,7 +15,7 @@ pub(super) struct Plan {
     pub(super) symbol: SymbolId,
     /// The support of the result, unless weights cancel.
     pub(super) target: u32,
-    rank: u32,
+    pub(super) rank: u32,
     /// The number of transitions.
     pub(super) length: u32,
     /// Where its part of [`Plans::numbers`] starts: the supports of the children, and then for each

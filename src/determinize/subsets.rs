@@ -30,6 +30,8 @@ const VACANT: Entry = Entry { hash: 0, support: 0, start: 0, subset: StateId::NO
 
 /// A subset that waits for its number.
 struct Request {
+    /// The transition that enters it.
+    transition: usize,
     support: u32,
     /// Its part of [`Subsets::requested`].
     weights: Range<usize>,
@@ -47,8 +49,11 @@ pub(super) struct Subsets<W> {
     /// Where each subset's weights start, and one more entry for the end.
     starts: Vec<u32>,
     weights: Vec<W>,
-    /// Open addressing with linear probing, at most two thirds full.
+    /// The first subset of each support, or `NONE`. Many supports have no other, and need no hashing.
+    firsts: Vec<StateId>,
+    /// The other subsets. Open addressing with linear probing, at most two thirds full.
     table: Vec<Entry>,
+    hashed: usize,
     requests: Vec<Request>,
     requested: Vec<W>,
     tolerance: f64,
@@ -57,9 +62,20 @@ pub(super) struct Subsets<W> {
 
 impl<W: Semiring> Subsets<W> {
     pub(super) fn new(tolerance: f64) -> Self {
-        let (supports, weights, requests, requested) = Default::default();
+        let (supports, weights, firsts, requests, requested) = Default::default();
         let (starts, table) = (vec![0], vec![VACANT; 4 * BATCH]);
-        Self { supports, starts, weights, table, requests, requested, tolerance, heap_bytes: 0 }
+        Self {
+            supports,
+            starts,
+            weights,
+            firsts,
+            table,
+            hashed: 0,
+            requests,
+            requested,
+            tolerance,
+            heap_bytes: 0,
+        }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -83,24 +99,38 @@ impl<W: Semiring> Subsets<W> {
         self.starts[subset.index()] as usize..self.starts[subset.index() + 1] as usize
     }
 
-    /// Asks for the number of a subset, and returns how many requests now wait.
+    /// Sets the last of `targets` to a subset of `support` whose weights are close to `weights`, which
+    /// is added if there is none. That may wait until [`answer`](Self::answer) is called.
     #[inline]
-    pub(super) fn request(&mut self, support: u32, weights: &[W]) -> usize {
-        let (hash, neighbour) = self.hashes(support, weights);
-        prefetch(&self.table, self.home(hash));
-        let start = self.requested.len();
-        self.requested.extend_from_slice(weights);
-        self.requests.push(Request {
-            support,
-            weights: start..self.requested.len(),
-            hash,
-            neighbour,
-        });
-        self.requests.len()
+    pub(super) fn request(&mut self, support: u32, weights: &[W], targets: &mut [StateId]) {
+        let transition = targets.len() - 1;
+        if support as usize >= self.firsts.len() {
+            self.firsts.resize(support as usize + 1, StateId::NONE);
+        }
+        targets[transition] = match self.firsts[support as usize] {
+            StateId::NONE => {
+                self.firsts[support as usize] = StateId::at(self.len());
+                self.add(support, weights)
+            }
+            first if self.are_close(self.starts[first.index()], weights) => first,
+            _ => {
+                let (hash, neighbour) = self.hashes(support, weights);
+                prefetch(&self.table, self.home(hash));
+                let start = self.requested.len();
+                self.requested.extend_from_slice(weights);
+                let weights = start..self.requested.len();
+                return self.requests.push(Request {
+                    transition,
+                    support,
+                    weights,
+                    hash,
+                    neighbour,
+                });
+            }
+        };
     }
 
-    /// Answers the waiting requests into the end of `targets`: each with a subset of its support
-    /// whose weights are close, which is added if there is none.
+    /// Answers the waiting requests. Call it after every [`BATCH`] requests, or sooner.
     pub(super) fn answer(&mut self, targets: &mut [StateId]) -> Result<()> {
         let (mut requests, mut requested) = (take(&mut self.requests), take(&mut self.requested));
         if self.weights.len() + requested.len() > MAX_IDS {
@@ -113,9 +143,9 @@ impl<W: Semiring> Subsets<W> {
             let (place, _) = self.probe(request.hash, |_| true);
             prefetch(&self.weights, self.table[place].start as usize);
         }
-        let first = targets.len() - requests.len();
-        for (request, target) in requests.drain(..).zip(&mut targets[first..]) {
-            *target = self.number(&request, &requested[request.weights.clone()]);
+        for request in requests.drain(..) {
+            targets[request.transition] =
+                self.number(&request, &requested[request.weights.clone()]);
         }
         requested.clear();
         (self.requests, self.requested) = (requests, requested);
@@ -128,16 +158,30 @@ impl<W: Semiring> Subsets<W> {
         &Request { support, hash, neighbour, .. }: &Request,
         weights: &[W],
     ) -> StateId {
-        let is_close = |entry: &Entry| {
-            let mut pairs = self.weights[entry.start as usize..].iter().zip(weights);
-            entry.support == support && pairs.all(|(a, b)| a.is_close(b, self.tolerance))
-        };
+        let is_close =
+            |entry: &Entry| entry.support == support && self.are_close(entry.start, weights);
         let (place, found) = self.probe(hash, is_close);
         if let Some(subset) = found.or_else(|| self.probe(neighbour?, is_close).1) {
             return subset;
         }
+        let (start, subset) = (self.weights.len() as u32, self.add(support, weights));
+        self.table[place] = Entry { hash, support, start, subset };
+        self.hashed += 1;
+        subset
+    }
+
+    /// Whether the stored weights from `start` on are close to `weights`.
+    #[inline]
+    fn are_close(&self, start: u32, weights: &[W]) -> bool {
+        self.weights[start as usize..]
+            .iter()
+            .zip(weights)
+            .all(|(a, b)| a.is_close(b, self.tolerance))
+    }
+
+    #[inline]
+    fn add(&mut self, support: u32, weights: &[W]) -> StateId {
         let subset = StateId::at(self.len());
-        self.table[place] = Entry { hash, support, start: self.weights.len() as u32, subset };
         self.weights.extend_from_slice(weights);
         self.heap_bytes += weights.iter().map(W::heap_bytes).sum::<usize>();
         self.supports.push(support);
@@ -168,7 +212,7 @@ impl<W: Semiring> Subsets<W> {
 
     #[inline]
     fn is_crowded(&self, more: usize) -> bool {
-        3 * (self.len() + more) > 2 * self.table.len()
+        3 * (self.hashed + more) > 2 * self.table.len()
     }
 
     fn grow(&mut self) {
@@ -217,6 +261,10 @@ impl<W: Semiring> Subsets<W> {
     pub(super) fn bytes(&self) -> usize {
         // A table that is about to double is held three times over for a moment.
         let table = size_of_val(&self.table[..]) * if self.is_crowded(2 * BATCH) { 3 } else { 1 };
-        8 * self.len() + size_of_val(&self.weights[..]) + table + self.heap_bytes
+        8 * self.len()
+            + 4 * self.firsts.len()
+            + size_of_val(&self.weights[..])
+            + table
+            + self.heap_bytes
     }
 }

@@ -8,10 +8,15 @@ use crate::support::buckets::Buckets;
 use crate::support::error::Result;
 use crate::support::hash::hash_of;
 
+const UNSEEN: u32 = u32::MAX;
+
 /// Distinct sets of states, each sorted, numbered from 0 as they are first seen.
 pub(super) struct Supports {
     sets: Buckets<StateId>,
-    table: HashTable<u32>,
+    /// The numbers of the sets of one state, by that state. They are most sets in a lattice.
+    singles: Vec<u32>,
+    /// The numbers of the others, each with its hash.
+    table: HashTable<(u32, u32)>,
     /// Scratch space, all false between calls.
     is_target: Vec<bool>,
     targets: Vec<StateId>,
@@ -20,7 +25,8 @@ pub(super) struct Supports {
 impl Supports {
     pub(super) fn new(state_count: usize) -> Self {
         let (table, targets) = Default::default();
-        Self { sets: Buckets::new(), table, is_target: vec![false; state_count], targets }
+        let (singles, is_target) = (vec![UNSEEN; state_count], vec![false; state_count]);
+        Self { sets: Buckets::new(), singles, table, is_target, targets }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -39,19 +45,29 @@ impl Supports {
     }
 
     /// The number of the sorted set `states`.
+    #[inline]
     pub(super) fn number(&mut self, states: &[StateId]) -> Result<u32> {
-        let Self { sets, table, .. } = self;
-        let hash = hash_of(states);
-        if let Some(&number) = table.find(hash, |&number| &sets[number as usize] == states) {
-            return Ok(number);
+        let Self { sets, singles, table, .. } = self;
+        let number = match states {
+            [only] => &mut singles[only.index()],
+            _ => {
+                let spread = |hash: u32| u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+                let hash = hash_of(states) as u32;
+                let matches = |&(number, other): &(u32, u32)| {
+                    other == hash && &sets[number as usize] == states
+                };
+                let entry = table.entry(spread(hash), matches, |&(_, hash)| spread(hash));
+                &mut entry.or_insert((UNSEEN, hash)).into_mut().0
+            }
+        };
+        if *number == UNSEEN {
+            if sets.items().len() + states.len() > MAX_IDS {
+                return Err(limits::exceeded(MAX_IDS, "states in all subsets together"));
+            }
+            *number = sets.len() as u32;
+            sets.push(states.iter().copied());
         }
-        if sets.items().len() + states.len() > MAX_IDS {
-            return Err(limits::exceeded(MAX_IDS, "states in all subsets together"));
-        }
-        let number = sets.len() as u32;
-        sets.push(states.iter().copied());
-        table.insert_unique(hash, number, |&number| hash_of(&sets[number as usize]));
-        Ok(number)
+        Ok(*number)
     }
 
     /// The number of the set of the targets of `transitions`.
@@ -60,6 +76,9 @@ impl Supports {
         graph: &Graph,
         transitions: &[TransitionId],
     ) -> Result<u32> {
+        if let &[only] = transitions {
+            return self.number(&[graph.target(only)]);
+        }
         let mut targets = std::mem::take(&mut self.targets);
         targets.clear();
         let is_new = |state: &StateId| !std::mem::replace(&mut self.is_target[state.index()], true);
@@ -73,6 +92,6 @@ impl Supports {
 
     /// The memory in use, for the byte budget.
     pub(super) fn bytes(&self) -> usize {
-        self.sets.bytes() + 8 * self.table.capacity()
+        self.sets.bytes() + 14 * self.table.capacity()
     }
 }

@@ -92,6 +92,10 @@ impl<W: Semiring> Agenda<'_, W> {
         let Self { plans, members, uses, tuple, choices, .. } = self;
         for &(plan, first) in &uses[support as usize] {
             let plan = plans.get(plan);
+            if plan.rank == 1 {
+                output.step(plans, plan, &[subset])?;
+                continue;
+            }
             // The subset is at `first` and nowhere before it, so that each tuple comes up once.
             let candidates = |position: usize| {
                 let child = plans.supports(plan)[position];
@@ -169,7 +173,6 @@ impl<W: Semiring, Plus> Output<'_, W, Plus> {
 
 impl<W: Semiring, Plus: Fn(&W, &W) -> W> Output<'_, W, Plus> {
     /// Adds the transition that `plan` gives for the subsets `children`.
-    #[inline]
     fn step(&mut self, plans: &Plans<W>, plan: &Plan, children: &[StateId]) -> Result<()> {
         self.ranges.clear();
         self.ranges.extend(children.iter().map(|&child| self.subsets.range(child)));
@@ -193,7 +196,8 @@ impl<W: Semiring, Plus: Fn(&W, &W) -> W> Output<'_, W, Plus> {
         let factor = (self.factorize)(&mut self.sums)?;
         self.check_range()?;
         self.draft.push(plan.symbol, children.iter().copied(), StateId::NONE, factor);
-        if self.subsets.request(support, &self.sums) == BATCH {
+        self.subsets.request(support, &self.sums, &mut self.draft.rows.targets);
+        if self.draft.rows.len().is_multiple_of(BATCH) {
             self.find_targets()?;
         }
         Ok(())

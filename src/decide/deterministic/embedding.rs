@@ -3,13 +3,15 @@
 use std::sync::Arc;
 
 use super::Judge;
+use super::map::Map;
 use super::separation::{Context, Separator};
 use crate::automaton::{
-    Alphabet, Automaton, NodeId, Row, SmallestContexts, SmallestTrees, StateId, TreeBuilder,
+    Alphabet, Automaton, LeftSides, NodeId, Row, SmallestContexts, SmallestTrees, TreeBuilder,
 };
 use crate::semiring::{Semifield, Semiring, Wide};
 use crate::support::error::Result;
 use crate::support::meter::Meter;
+use crate::support::parallel;
 
 #[derive(PartialEq, Eq)]
 pub(super) enum Outcome {
@@ -20,9 +22,6 @@ pub(super) enum Outcome {
     /// The two are the same but for the numbers and the scales of their states.
     Isomorphic,
 }
-
-/// Where a tree ends up in the host, and its weight there divided by its weight in the source.
-type Image<W> = (StateId, Wide<W>);
 
 /// Maps the trim `source` into the trim `host`, and offers `judge` a tree for each disagreement.
 /// `alphabet` has the symbols of both, under the same ids.
@@ -35,39 +34,37 @@ pub(super) fn check<W: Semifield>(
     meter: &Meter,
 ) -> Result<Outcome> {
     let graph = source.graph();
-    let trees = SmallestTrees::new(graph, meter)?;
-    let mut images: Vec<Option<Image<W>>> = vec![None; graph.state_count];
-    let mut children = Vec::new();
-    let mut image_through = |row: Row, images: &[Option<Image<W>>]| {
-        children.clear();
-        let mut ratio = Wide::one();
-        for child in row.children {
-            let (state, child_ratio) = images[child.index()].as_ref()?;
-            children.push(*state);
-            ratio = ratio.times(child_ratio);
-        }
-        let &id = host.graph().with_left_side(row.symbol, &children).first()?;
-        let own = Wide::new(source.weights().get(row.id).clone());
-        Some((host.graph().target(id), ratio.times_weight(host.weights().get(id)).divide(&own)))
-    };
+    let (trees, table) = parallel::join(
+        if graph.transition_count() > 1 << 15 { meter.threads() } else { 1 },
+        || SmallestTrees::new(graph, meter),
+        || {
+            let ids: Vec<_> = host.graph().rows.iter().map(|row| row.id).collect();
+            LeftSides::new(&host.graph().rows, &ids, host.state_count(), alphabet.len())
+        },
+    );
+    let trees = trees?;
+    let mut map = Map { source, host, table, images: vec![None; graph.state_count] };
     let mut unmatched = None;
     for &state in &trees.order {
-        let image = image_through(graph.row(trees.last[state.index()]), &images);
+        let image = map.image_through(graph.row(trees.last[state.index()]));
         let heap_bytes = image.as_ref().map_or(0, |(_, ratio)| ratio.heap_bytes());
         meter.work(8 + heap_bytes)?;
         meter.more_bytes(heap_bytes)?;
         unmatched = unmatched.or(image.is_none().then_some(trees.last[state.index()]));
-        images[state.index()] = image;
+        map.images[state.index()] = image;
     }
+    let disagrees = map.disagreements(tolerance, meter.threads());
+    let images = &map.images;
 
     let builder = TreeBuilder::over(alphabet.clone());
     let mut witnesses =
         Witnesses { trees, contexts: None, host_trees: None, builder, judge, meter };
     let mut separator: Option<Separator<W>> = None;
     // If a state has no image, the first such has the smallest witness.
-    for row in unmatched.map(|id| graph.row(id)).into_iter().chain(graph.rows.iter()) {
+    let suspects = graph.rows.iter().filter(|row| disagrees[row.id.index()]);
+    for row in unmatched.map(|id| graph.row(id)).into_iter().chain(suspects) {
         meter.work(8)?;
-        let is_witness = match (&images[row.target.index()], image_through(row, &images)) {
+        let is_witness = match (&images[row.target.index()], map.image_through(row)) {
             (Some(known), Some(found)) if known.0 != found.0 => {
                 let separator = match &mut separator {
                     Some(separator) => separator,
@@ -77,14 +74,13 @@ pub(super) fn check<W: Semifield>(
                     witnesses.try_in_host(row, host, context)
                 })?
             }
-            (Some(known), Some(found)) if known.1.is_close(&found.1, tolerance) => false,
             _ => witnesses.try_in_source(row)?,
         };
         if is_witness {
             return Ok(Outcome::Different);
         }
     }
-    for (state, image) in graph.states().zip(&images) {
+    for (state, image) in graph.states().zip(images) {
         let hosted = image
             .as_ref()
             .map_or_else(Wide::zero, |(q, ratio)| ratio.times_weight(host.final_weight(*q)));

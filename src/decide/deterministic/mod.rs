@@ -7,6 +7,7 @@
 //! or two trees, and the answer is "no" only once such a tree has been weighed in the inputs.
 
 mod embedding;
+mod map;
 mod separation;
 
 use std::sync::Arc;
