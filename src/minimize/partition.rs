@@ -135,12 +135,22 @@ impl Partition {
 
     /// Moves the touched states to the ends of their blocks, and lists those blocks.
     fn gather(&mut self, touched: &mut Touched, blocks: &mut Vec<u32>) {
-        let all = std::mem::take(&mut touched.all);
+        // Looking at all states in order is faster than finding a good part of them one by one.
+        if std::mem::take(&mut touched.all) || touched.states.len() > self.states.len() / 8 {
+            touched.is_touched.fill(false);
+            touched.states.clear();
+            for (number, block) in (0..).zip(&mut self.blocks) {
+                if block.end - block.start > 1 {
+                    block.touched = block.start;
+                    blocks.push(number);
+                }
+            }
+        }
         for state in touched.states.drain(..) {
             touched.is_touched[state.index()] = false;
             let number = self.block_of[state.index()];
             let block = &mut self.blocks[number as usize];
-            if all || block.end - block.start == 1 {
+            if block.end - block.start == 1 {
                 continue;
             }
             if block.touched == block.end {
@@ -152,14 +162,6 @@ impl Partition {
             self.states[from as usize] = other;
             self.places[other.index()] = from;
             self.places[state.index()] = to;
-        }
-        if all {
-            for (number, block) in (0..).zip(&mut self.blocks) {
-                if block.end - block.start > 1 {
-                    block.touched = block.start;
-                    blocks.push(number);
-                }
-            }
         }
     }
 
