@@ -138,7 +138,7 @@ impl<W: Closed + Factorizable> Automaton<W> {
             Some((reason, states)) => error.with_note(reason).with_states(states),
             None => error.with_note("a cyclic automaton may have no deterministic equivalent"),
         }
-        .with_note(format!("try it as `boolean`, or do without: {instead}"))
+        .with_note(format!("try its unweighted `support`, or do without: {instead}"))
     }
 }
 
