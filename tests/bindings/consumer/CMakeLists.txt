@@ -1,0 +1,26 @@
+# A user's project. ROUTE says how it gets wta, and WTA where from.
+
+cmake_minimum_required(VERSION 3.20)
+project(consumer C CXX)
+
+if(ROUTE STREQUAL subdirectory)
+  add_subdirectory("${WTA}" wta)
+elseif(ROUTE STREQUAL fetch)
+  include(FetchContent)
+  FetchContent_Declare(wta GIT_REPOSITORY "${WTA}" GIT_TAG main)
+  FetchContent_MakeAvailable(wta)
+else()
+  find_package(wta 0.0 QUIET PATHS "${WTA}" NO_DEFAULT_PATH)
+  if(wta_FOUND)
+    message(FATAL_ERROR "the version file accepts a version with another ABI")
+  endif()
+  find_package(wta 0.1 REQUIRED PATHS "${WTA}" NO_DEFAULT_PATH)
+endif()
+
+set(CMAKE_CXX_STANDARD 17)
+foreach(language c cpp)
+  add_executable(${language}_shared readme.${language})
+  target_link_libraries(${language}_shared PRIVATE wta::wta)
+  add_executable(${language}_static readme.${language})
+  target_link_libraries(${language}_static PRIVATE wta::wta_static)
+endforeach()
