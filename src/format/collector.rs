@@ -1,7 +1,7 @@
 //! Gathers what a reader finds. The semiring is behind a trait object, so each reader is compiled once.
 
+use super::distinct;
 use super::labels::Labels;
-use super::left_sides;
 use super::scanner::Scanner;
 use crate::automaton::{Alphabet, Automaton, Draft, Names, Rows, StateId, SymbolId};
 use crate::semiring::{Named, Real, Scale, Semiring, Wide};
@@ -207,7 +207,7 @@ pub(super) struct Shape {
 impl Shape {
     /// The automaton. A transition of weight zero is dropped, and parallel ones add up.
     pub(super) fn with_weights<W: Semiring>(self, weights: Columns<W>) -> Result<Automaton<W>> {
-        let is_distinct = left_sides::are_distinct(&self);
+        let is_distinct = distinct::left_sides_differ(&self);
         let Self { alphabet, state_count, state_names, rows } = self;
         let Columns { transitions, finals } = weights;
         let state_names = state_names.into();

@@ -71,7 +71,7 @@ fn judge(lines: &[&str]) -> Verdict {
     let Some(&first) = lines.first() else { return Unknown };
     if lines.iter().take(3).any(|line| egret::is_heading(line.as_bytes()) || egret::is_edge(line)) {
         return Sure(Format::Egret);
-    } else if berkeley::is_rule(first) || berkeley::is_entry(first) {
+    } else if berkeley::is_rule(first) || berkeley::is_entry(first) && !att::is_line(first) {
         return Sure(Format::Berkeley);
     } else if (first.starts_with("//") || first.starts_with("/*"))
         && !lines.get(1).is_some_and(|line| line.starts_with(&format!("{first} ->")))

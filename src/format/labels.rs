@@ -7,6 +7,7 @@ use crate::automaton::Names;
 use crate::automaton::limits::{self, MAX_IDS};
 use crate::support::error::Result;
 use crate::support::hash::{hash_of, mix};
+use crate::support::prefetch::{AHEAD, prefetch};
 
 /// The bytes of a short label, padded with zeros. Any other key has a low byte that UTF-8 lacks.
 pub(super) type Key = u64;
@@ -51,7 +52,7 @@ impl Batch {
     }
 
     /// The key in the table, and the label if it is long.
-    #[inline]
+    #[inline(always)]
     fn resolve(&self, key: Key) -> (Key, &str) {
         match (key as u8, (key >> 8) as usize) {
             (LONG, number) => (self.long_keys[number], self.long_labels.get(number)),
@@ -98,14 +99,14 @@ impl Labels {
 
     #[inline]
     pub(super) fn find(&self, label: &str) -> Option<u32> {
-        self.probe(key_of(label), label)
+        let key = key_of(label);
+        self.probe(key, |number| key as u8 != LONG || self.name(number) == label)
     }
 
     /// The number of `label`, which is added if it is new.
     #[inline]
     pub(super) fn number(&mut self, label: &str) -> Result<u32> {
-        let key = key_of(label);
-        self.probe(key, label).map_or_else(|| self.add(key, label), Ok)
+        self.find(label).map_or_else(|| self.add(key_of(label), label), Ok)
     }
 
     /// A new number that no label leads to. Its name is empty.
@@ -116,21 +117,47 @@ impl Labels {
     /// Replaces `numbers` with the number of each key of `batch`.
     pub(super) fn number_all(&mut self, batch: &Batch, numbers: &mut Vec<u32>) -> Result<()> {
         numbers.resize(batch.keys.len(), 0);
-        for (keys, numbers) in batch.keys.chunks(64).zip(numbers.chunks_mut(64)) {
-            if self.slots.len() > Self::SMALL {
-                // In a loop without a branch on what it loads, the cache misses overlap.
-                let touch = |sum, &key| sum ^ self.slots[self.home(batch.resolve(key).0)].key;
-                std::hint::black_box(keys.iter().fold(0, touch));
-            }
-            for (&key, number) in keys.iter().zip(numbers) {
-                let (key, long_label) = batch.resolve(key);
-                *number = match self.probe(key, long_label) {
-                    Some(number) => number,
-                    None => self.add(key, long_label)?,
-                };
-            }
+        let mut next = 0;
+        loop {
+            next += match self.slots.len() > Self::SMALL {
+                true => self.number_known::<true>(batch, &batch.keys[next..], &mut numbers[next..]),
+                false => {
+                    self.number_known::<false>(batch, &batch.keys[next..], &mut numbers[next..])
+                }
+            };
+            let Some(&key) = batch.keys.get(next) else { return Ok(()) };
+            let (key, long_label) = batch.resolve(key);
+            numbers[next] = self.add(key, long_label)?;
+            next += 1;
         }
-        Ok(())
+    }
+
+    /// Numbers `keys` up to the first that is new, and returns how many those are. The table does
+    /// not change meanwhile, so the loop keeps it in registers.
+    #[inline(always)]
+    fn number_known<const PREFETCH: bool>(
+        &self,
+        batch: &Batch,
+        keys: &[Key],
+        numbers: &mut [u32],
+    ) -> usize {
+        for (index, (&key, number)) in keys.iter().zip(numbers).enumerate() {
+            if PREFETCH && let Some(&later) = keys.get(index + 2 * AHEAD) {
+                prefetch(&self.slots, self.home(batch.resolve(later).0));
+            }
+            let found = match key as u8 {
+                LONG => self.find_long(batch.resolve(key)),
+                _ => self.probe(key, |_| true),
+            };
+            let Some(found) = found else { return index };
+            *number = found;
+        }
+        keys.len()
+    }
+
+    #[inline(never)]
+    fn find_long(&self, (key, label): (Key, &str)) -> Option<u32> {
+        self.probe(key, |number| self.name(number) == label)
     }
 
     #[inline]
@@ -138,12 +165,12 @@ impl Labels {
         mix(0, key) as usize & (self.slots.len() - 1)
     }
 
-    #[inline]
-    fn probe(&self, key: Key, long_label: &str) -> Option<u32> {
+    #[inline(always)]
+    fn probe(&self, key: Key, matches: impl Fn(u32) -> bool) -> Option<u32> {
         let mut place = self.home(key);
         loop {
             let Slot { key: found, number } = self.slots[place];
-            if found == key && (key as u8 != LONG || self.name(number) == long_label) {
+            if found == key && matches(number) {
                 return Some(number);
             } else if found == VACANT {
                 return None;

@@ -11,14 +11,15 @@ use super::{
     Forest, Format, ReadOptions, alto, att, berkeley, binary, cfg, detect, rtg, timbuk, tree,
 };
 use crate::automaton::Automaton;
-use crate::semiring::{Closed, Named};
+use crate::semiring::{Closed, Log, Named, Set, Tropical};
 use crate::support::error::{Error, ErrorKind, Result};
 use crate::support::meter::Meter;
 
 impl<W: Named + Closed> Automaton<W> {
     /// Reads the file at `path` in any [`Format`], in time linear in its size.
     ///
-    /// The numbers in the file are taken as weights of `W`, whichever semiring the file names.
+    /// The numbers in the file are taken as weights of `W`, whichever semiring the file names. An
+    /// unweighted `W` gets every transition that is not zero in the semiring of the file.
     ///
     /// # Errors
     /// They name the file, and the line and column where there is one.
@@ -124,7 +125,18 @@ impl<'a> Input<'a> {
     }
 
     pub(crate) fn read<W: Named + Closed>(mut self) -> Result<Automaton<W>> {
-        in_file(self.read_content(), self.path.as_deref())
+        let named = self.semiring.as_ref().map(|(name, _)| name.to_ascii_lowercase());
+        // Without weights, what counts is the zero of the file's own semiring: a cost of 0 is true.
+        let automaton = match named.as_deref().filter(|_| W::UNWEIGHTED) {
+            Some(Log::NAME | Tropical::NAME) => self.read_support::<Tropical, W>(),
+            Some(Set::NAME) => self.read_support::<Set, W>(),
+            _ => self.read_content(),
+        };
+        in_file(automaton, self.path.as_deref())
+    }
+
+    fn read_support<Own: Named + Closed, W: Named>(&mut self) -> Result<Automaton<W>> {
+        self.read_content::<Own>()?.map_weights(|_| Ok(W::one()))
     }
 
     fn read_content<W: Named + Closed>(&mut self) -> Result<Automaton<W>> {

@@ -12,7 +12,7 @@ pub use forests::Forests;
 use super::{AnyAutomaton, SemiringKind};
 use crate::automaton::NO_TAG;
 use crate::format::{Format, Input, ReadOptions, WriteOptions};
-use crate::{Error, Options, Result};
+use crate::{Error, Result};
 
 impl ReadOptions {
     /// Makes [`AnyAutomaton`] take the file's numbers as weights of this semiring, without
@@ -53,12 +53,6 @@ impl AnyAutomaton {
     /// The content of a file, in memory.
     pub fn to_bytes(&self, options: &WriteOptions) -> Result<Vec<u8>> {
         dispatch!(self, a => a.to_bytes(options))
-    }
-
-    /// The derivation trees of the [grammar](crate::Automaton::to_grammar) with the same weighted
-    /// yields. [`Format::Cfg`] can hold these, whatever the inner labels were.
-    pub fn to_yield_grammar(&self, options: &Options) -> Result<Self> {
-        dispatch!(self, a => Ok(a.to_grammar(options)?.to_automaton().into()))
     }
 
     /// Whether a transition has a tag, which [some formats](Format::holds_tags) leave out.

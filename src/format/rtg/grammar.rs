@@ -119,11 +119,14 @@ impl Grammar {
     #[inline(always)]
     fn push(&mut self, left: u32, root: u32, leaves: &[u32]) {
         self.places[left as usize] |= LEFT_SIDE;
+        let Rows { symbols, targets, starts, children, .. } = &mut self.rows;
         for &leaf in leaves {
             self.places[leaf as usize] |= CHILD;
-            self.rows.children.push(StateId(leaf));
+            children.push(StateId(leaf));
         }
-        self.rows.push(SymbolId(root), [], StateId(left));
+        symbols.push(SymbolId(root));
+        targets.push(StateId(left));
+        starts.push(children.len() as u32);
     }
 
     /// The nameless label whose only rule has the right side `root(leaves)`.

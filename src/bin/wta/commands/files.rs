@@ -76,7 +76,7 @@ impl Command {
                     automaton = automaton.to_semiring(semiring)?;
                 }
                 if yields {
-                    automaton = automaton.to_yield_grammar(options)?;
+                    automaton = automaton.to_derivations(options)?;
                 }
                 session.write(&automaton)?;
             }
