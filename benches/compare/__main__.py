@@ -29,7 +29,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--inputs", type=Path, help="keep generated inputs in this folder, and reuse those there")
     add("--runs", type=int, default=5, help="take the best of this many runs, within 20 seconds")
     add("--openfst", type=Path, help="the folder with fstminimize and OpenFst's other programs")
-    add("--tiburon", type=Path, help="Tiburon's jar or folder of classes")
+    add("--tiburon", type=Path, help="Tiburon's class path")
     add("--betty", type=Path, help="Betty's jar")
     add("--libvata", type=Path, help="the program vata")
     add("--boa", type=Path, help="the program boa")
