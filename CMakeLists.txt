@@ -17,15 +17,6 @@ include(GNUInstallDirs)
 include(cmake/Cargo.cmake)
 include(cmake/Exports.cmake)
 
-# Before 1.0 a minor release may break the ABI, as cargo's reading of versions allows.
-if(PROJECT_VERSION_MAJOR EQUAL 0)
-  set(WTA_SOVERSION 0.${PROJECT_VERSION_MINOR})
-  set(WTA_COMPATIBILITY SameMinorVersion)
-else()
-  set(WTA_SOVERSION ${PROJECT_VERSION_MAJOR})
-  set(WTA_COMPATIBILITY SameMajorVersion)
-endif()
-
 add_library(wta::wta_static STATIC IMPORTED GLOBAL)
 add_dependencies(wta::wta_static wta_cargo)
 set_target_properties(wta::wta_static PROPERTIES
@@ -45,8 +36,9 @@ add_library(wta_shared SHARED "${PROJECT_BINARY_DIR}/shared.c")
 add_library(wta::wta ALIAS wta_shared)
 target_link_libraries(wta_shared PRIVATE wta::wta_static)
 target_include_directories(wta_shared PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
+# Releases only add to the ABI, so the soname does not follow the version.
 set_target_properties(wta_shared PROPERTIES
-  OUTPUT_NAME wta EXPORT_NAME wta VERSION ${PROJECT_VERSION} SOVERSION ${WTA_SOVERSION})
+  OUTPUT_NAME wta EXPORT_NAME wta VERSION ${PROJECT_VERSION} SOVERSION 0)
 wta_export_only(wta_shared ${functions})
 
 if(WTA_BUILD_CLI)

@@ -74,8 +74,9 @@ else()
 endif()
 
 # Cargo knows what is stale, so it always runs. --locked keeps it from writing to the source tree.
+# Make names its job server in the environment, but does not let a custom target reach it.
 add_custom_target(wta_cargo
-  COMMAND "${CMAKE_COMMAND}" -E env "RUSTC=${WTA_RUSTC}"
+  COMMAND "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS --unset=MFLAGS "RUSTC=${WTA_RUSTC}"
     "${WTA_CARGO}" build --locked ${parts} --profile ${profile} ${target_flags}
     --target-dir "${WTA_CARGO_TARGET_DIR}" ${WTA_CARGO_FLAGS}
   ${copies}

@@ -17,8 +17,7 @@ install(EXPORT wta-targets NAMESPACE wta:: DESTINATION "${package_folder}")
 configure_package_config_file(cmake/wta-config.cmake.in package/wta-config.cmake
   INSTALL_DESTINATION "${package_folder}"
   PATH_VARS CMAKE_INSTALL_BINDIR CMAKE_INSTALL_INCLUDEDIR CMAKE_INSTALL_LIBDIR)
-write_basic_package_version_file(package/wta-config-version.cmake
-  COMPATIBILITY ${WTA_COMPATIBILITY})
+write_basic_package_version_file(package/wta-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(DIRECTORY "${PROJECT_BINARY_DIR}/package/" DESTINATION "${package_folder}")
 
 file(RELATIVE_PATH to_prefix "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig" "${CMAKE_INSTALL_PREFIX}")

@@ -54,3 +54,19 @@ pub(super) unsafe fn lend<'a, Raw, T: 'a>(
         Ok(())
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use std::ffi::CStr;
+
+    use super::*;
+
+    #[test]
+    fn a_panic_becomes_a_status_and_a_message() {
+        let mut out = 7u32;
+        let status = unsafe { produce::<_, u32>(&mut out, || panic!("index {}", 3 + 1)) };
+        assert!(matches!(status, wta_status::WTA_ERROR_INTERNAL));
+        assert_eq!(unsafe { CStr::from_ptr(status::wta_last_error()) }, c"a bug in wta: index 4");
+        assert_eq!(out, 7);
+    }
+}

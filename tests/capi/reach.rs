@@ -4,14 +4,13 @@ use std::collections::BTreeSet;
 
 use crate::declarations::{code, constants, functions, words};
 
-/// Public functions of `src/any` that C reaches in another way, which is given.
+/// Public functions that C reaches in another way, which is given.
 const REACHED_OTHERWISE: &[(&str, &str)] = &[
     ("for_each_parallel", "callers hand the forests of wta_forests_next to threads of their own"),
     ("is_series", "wta_forests_next tells"),
     ("read", "wta_automaton_read_buffer"),
     ("state_label", "wta_automaton_state_name"),
     ("try_from_trees", "wta_automaton_from_trees, with wta_trees_next"),
-    ("to_yield_grammar", "wta_automaton_to_derivations"),
 ];
 
 fn assert_all_used(layer: &str, names: impl IntoIterator<Item = String>, code: &str) {
@@ -25,8 +24,9 @@ fn function_names() -> impl Iterator<Item = String> {
 }
 
 #[test]
-fn c_calls_every_public_function_of_any() {
-    let (any, capi) = (code(&["src/any"]), code(&["src/capi"]));
+fn c_calls_every_public_function_of_any_and_of_the_options() {
+    let any = code(&["src/any", "src/support/options.rs", "src/format/options.rs"]);
+    let capi = code(&["src/capi"]);
     let public: BTreeSet<&str> =
         any.split("pub fn ").skip(1).flat_map(|rest| words(rest).next()).collect();
     assert!(public.contains("minimize"));
@@ -38,6 +38,25 @@ fn c_calls_every_public_function_of_any() {
     let missing: BTreeSet<&str> =
         public.into_iter().filter(|name| !is_called(name) && !is_excused(name)).collect();
     assert!(missing.is_empty(), "the C API lacks {missing:?}");
+}
+
+#[test]
+fn c_has_a_number_for_every_value_of_its_enumerations() {
+    let (library, capi) = (code(&["src"]), code(&["src/capi"]));
+    let tables = capi.split(": Enumeration<").skip(1);
+    let types: Vec<&str> =
+        tables.flat_map(|table| words(table).find(|&word| word != "Option")).collect();
+    assert!(types.contains(&"Format"));
+    for name in types {
+        let declaration = library.split_once(&format!("pub enum {name} {{")).unwrap().1;
+        let lines = declaration.lines().take_while(|&line| line != "}");
+        for variant in lines.filter_map(|line| line.strip_suffix(',')) {
+            assert!(
+                capi.contains(&format!("{name}::{variant})")),
+                "the C API lacks {name}::{variant}"
+            );
+        }
+    }
 }
 
 #[test]

@@ -1,4 +1,6 @@
+import static java.lang.String.format;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,7 +14,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * Writes the class Native and its JNI functions from wta.h, so that a function of the C API needs
@@ -48,21 +49,26 @@ public final class Generate {
     }
 
     private void translate(String header, String support) {
-        find("typedef struct (\\w+) \\w+;", header).forEach(match -> handles.add(match.group(1)));
-        find("typedef (uint\\d+_t) (\\w+);", header)
-                .forEach(match -> numbers.put(match.group(2), numbers.get(match.group(1))));
-        find("\\((wta_\\w+) \\*\\w+,|(?<!_free)\\((wta_\\w+) \\*\\w+\\)", header)
-                .forEach(match -> mutable.add(match.group(match.group(1) == null ? 2 : 1)));
-        find("WTA_(\\w+) (?:= )?(\\d+)\\b", header)
-                .forEach(match
-                        -> java.append("    static final int " + match.group(1) + " = "
-                                + match.group(2) + ";\n"));
-        find("(?m)^(\\w[\\w ]*?[ *])(wta_\\w+)\\(([^;]*)\\);", header)
-                .filter(match
-                        -> !Pattern.compile("\\b" + match.group(2) + "\\(").matcher(support).find())
-                .forEach(match
-                        -> new Function(match.group(1).trim(), match.group(2), match.group(3))
-                                .write());
+        for (MatchResult type : find("typedef struct (\\w+) ", header)) {
+            handles.add(type.group(1));
+        }
+        for (MatchResult type : find("typedef (uint\\d+_t) (\\w+);", header)) {
+            numbers.put(type.group(2), numbers.get(type.group(1)));
+        }
+        for (MatchResult receiver : find("(?<!_free)\\((wta_\\w+) \\*\\w", header)) {
+            mutable.add(receiver.group(1));
+        }
+        for (MatchResult constant : find("WTA_(\\w+) (?:= )?(\\d+)\\b", header)) {
+            java.append(format(
+                    "    static final int %s = %s;\n", constant.group(1), constant.group(2)));
+        }
+        for (MatchResult function :
+                find("(?m)^(\\w[\\w ]*?[ *])(wta_\\w+)\\(([^;]*)\\);", header)) {
+            if (find("\\b" + function.group(2) + "\\(", support).isEmpty()) {
+                new Function(function.group(1).trim(), function.group(2), function.group(3))
+                        .write();
+            }
+        }
     }
 
     /** The two halves of one function's glue, gathered parameter by parameter. */
@@ -213,8 +219,7 @@ public final class Generate {
                 return;
             }
             String body = String.join(" ", javaSetup) + (javaType.equals("void") ? "" : "return ")
-                    + String.format(
-                            javaResult, method + "0(" + String.join(", ", javaArguments) + ")")
+                    + format(javaResult, method + "0(" + String.join(", ", javaArguments) + ")")
                     + ";";
             if (body.contains("call.use")) {
                 body = "try (Call call = new Call()) {\n            " + body + "\n        }";
@@ -241,7 +246,7 @@ public final class Generate {
                 body.add("if (throws(env, status)) " + giveUp);
             }
             if (!cResult.isEmpty()) {
-                body.add("return " + String.format(cResult, call) + ";");
+                body.add("return " + format(cResult, call) + ";");
             } else if (!hasStatus) {
                 body.add(call + ";");
             }
@@ -252,8 +257,8 @@ public final class Generate {
         }
     }
 
-    private static Stream<MatchResult> find(String pattern, String text) {
-        return Pattern.compile(pattern).matcher(text).results();
+    private static List<MatchResult> find(String pattern, String text) {
+        return Pattern.compile(pattern).matcher(text).results().collect(toList());
     }
 
     private static String base(String type) {

@@ -18,7 +18,8 @@
     X(wta_builder)                                                                                 \
     X(wta_cancellation)                                                                            \
     X(wta_difference)                                                                              \
-    X(wta_evidence) X(wta_forests) X(wta_options) X(wta_read_options) X(wta_result) X(wta_results) \
+    X(wta_evidence)                                                                                \
+    X(wta_forests) X(wta_options) X(wta_read_options) X(wta_result) X(wta_results)                 \
         X(wta_simulation) X(wta_strings) X(wta_tree) X(wta_tree_builder) X(wta_trees)              \
             X(wta_weigher) X(wta_weight) X(wta_weights)
 
