@@ -23,6 +23,10 @@ pub(super) fn format(text: &mut Text, extension: Option<Format>) -> Result<Forma
     let mut verdict = Unknown;
     for length in LOOKAHEADS {
         let (beginning, is_whole) = beginning(text, length)?;
+        if is_whole && lines(&beginning).next().is_none() {
+            // A failed export leaves such a file, so no extension makes it an automaton.
+            return Err(Error::new(ErrorKind::Syntax, "the file is empty"));
+        }
         verdict = judge(&lines(&beginning).map(|line| line.rest()).collect::<Vec<_>>());
         if is_whole || matches!(verdict, Sure(_)) {
             break;
@@ -33,7 +37,7 @@ pub(super) fn format(text: &mut Text, extension: Option<Format>) -> Result<Forma
         (Sure(format) | Likely(format, _), _) | (Unknown, Some(format)) => Ok(format),
         (Unknown, None) => Err(match text.line()? {
             Some(line) => line.expected("an automaton or a grammar in a known format"),
-            None => Error::new(ErrorKind::Syntax, "the file is empty"),
+            None => text.ends_before("any automaton or grammar"),
         }),
     }
 }

@@ -77,7 +77,11 @@ fn read_declarations(text: &mut Text, automaton: &mut Collector) -> Result<Decla
                     lists_states = true;
                 }
                 (Section::FinalStates, _) => {
-                    let state = automaton.state(state_name(field), &line)?;
+                    let name = state_name(field);
+                    if lists_states && automaton.states.find(name).is_none() {
+                        return Err(before.expected("one of the `States`"));
+                    }
+                    let state = automaton.state(name, &line)?;
                     automaton.make_final(state, &line)?;
                 }
             }

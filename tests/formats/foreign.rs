@@ -23,6 +23,7 @@ fn timbuk_is_boolean_and_keeps_its_whole_alphabet() {
     );
     let undeclared = "Ops\nAutomaton x\nStates\nFinal States q\nTransitions\na() -> p\nf(p, p)->q";
     assert_eq!(weight(&read(undeclared), "f(a a)"), 1.0);
+    assert_refused(&text.replace("Final States even", "Final States evn"), 5, "`evn`");
     assert_refused(&format!("{text}g(odd) -> ev"), 11, "`ev`");
     assert_refused(&format!("{text}g(odd,odd) -> even"), 11, "`g:2`");
     assert_refused(&text[..text.find("Transitions").unwrap()], 5, "`Transitions`");
@@ -135,6 +136,14 @@ fn an_acceptor_is_unary_trees_from_the_first_label_up() {
         write(&read::<Real>("q\nq -> g(a) # 2"), Format::Att).unwrap(),
         b"0\t2\ta\n2\t1\tg\t2\n1\n"
     );
+}
+
+#[test]
+fn an_empty_file_is_no_automaton_whatever_its_extension() {
+    let file = tempfile::Builder::new().suffix(".att").tempfile().unwrap();
+    let read = |options| AnyAutomaton::read_file(file.path(), &options);
+    assert!(read(ReadOptions::new()).unwrap_err().message().contains("empty"));
+    assert_eq!(read(ReadOptions::new().format(Format::Att)).unwrap().state_count(), 0);
 }
 
 #[test]

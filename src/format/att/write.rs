@@ -24,17 +24,17 @@ pub(crate) fn write(automaton: &dyn View, sink: &mut Sink) -> Result<()> {
             automaton.push(text, weight);
         }
     };
-    // If each weight looked like its label, it would read back as that label's second copy.
-    let is_ambiguous = graph.rows.iter().all(|row| {
-        let mut weight = String::new();
-        push_weight(&mut weight, Weight::Transition(row.id));
-        weight.strip_prefix('\t') == Some(label(row))
-    });
     let push_arc = |text: &mut String, row: Row| {
         let source = row.children.first().map_or(0, |child| child.0 + 1);
         let _ = write!(text, "{source}\t{}\t{}", row.target.0 + 1, label(row));
-        text.extend(is_ambiguous.then(|| ["\t", label(row)]).into_iter().flatten());
+        let end = text.len();
         push_weight(text, Weight::Transition(row.id));
+        // A weight that looks like its label could read back as that label's second copy.
+        if text[end..].strip_prefix('\t') == Some(label(row))
+            && let Some(digit) = text[end..].find(|c: char| c.is_ascii_digit())
+        {
+            text.insert(end + digit, '0');
+        }
         text.push('\n');
     };
 

@@ -18,7 +18,14 @@ pub(crate) fn in_order<T: Send, R: Send>(
     work: &(dyn Fn(T) -> R + Sync),
     consume: &mut dyn FnMut(R) -> Result<()>,
 ) -> Result<()> {
-    let window = if threads < 2 { 1 } else { threads.saturating_mul(4) };
+    if threads < 2 {
+        // Even an empty scope of threads allocates what Valgrind reports as lost in a C program.
+        while let Some(item) = produce()? {
+            consume(work(item))?;
+        }
+        return Ok(());
+    }
+    let window = threads.saturating_mul(4);
     let state =
         State { waiting: VecDeque::new(), results: VecDeque::new(), consumed: 0, closed: false };
     let queue = Queue { state: Mutex::new(state), changed: Condvar::new() };
