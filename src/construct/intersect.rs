@@ -20,11 +20,12 @@ impl<W: Commutative> Automaton<W> {
         let (first, second) = (self.trim(), other.trim());
         let graphs = [first.graph(), second.graph()];
         let tags = &graphs[0].rows.tags;
-        let row_bytes = 2 * size_of::<W>() + if tags.is_empty() { 0 } else { 16 };
-        let product = Product::new(graphs, row_bytes, &meter)?;
+        let row_bytes = size_of::<W>().max(8) + if tags.is_empty() { 0 } else { 8 };
+        let mut product = Product::new(graphs, row_bytes, &meter)?;
+        let finals = product.trim(graphs, &meter)?;
 
         let mut draft = Draft::new(graphs[0].alphabet.clone(), product.pairs.len());
-        for (state, [p, q]) in product.finals(graphs) {
+        for (state, [p, q]) in finals {
             draft.finals.push((state, times(first.final_weight(p), second.final_weight(q))?));
         }
         let one = W::one();
@@ -35,7 +36,7 @@ impl<W: Commutative> Automaton<W> {
             let weight = times(a, b)?;
             meter.work(1 + weight.heap_bytes())?;
             if weight.heap_bytes() > 0 {
-                meter.more_bytes(2 * weight.heap_bytes())?;
+                meter.more_bytes(weight.heap_bytes())?;
             }
             weights.push(weight);
         }
@@ -45,14 +46,17 @@ impl<W: Commutative> Automaton<W> {
             rows.tags = origins.iter().map(tag).collect();
         }
         drop(origins);
-        if weights.iter().any(W::is_zero) {
-            for (row, weight) in rows.iter().zip(weights) {
-                let children = row.children.iter().copied();
-                draft.push_tagged(row.symbol, children, row.target, weight, rows.tag(row.id));
-            }
-        } else {
+        if !weights.iter().chain(draft.finals.iter().map(|(_, weight)| weight)).any(W::is_zero) {
             (draft.rows, draft.weights) = (rows, weights.into());
+            return draft.finish_distinct();
         }
+        // Weights whose product is zero can leave more states without a use.
+        meter.more_bytes(2 * (rows.bytes() + size_of_val(&weights[..])))?;
+        for (row, weight) in rows.iter().zip(weights) {
+            let children = row.children.iter().copied();
+            draft.push_tagged(row.symbol, children, row.target, weight, rows.tag(row.id));
+        }
+
         Ok(draft.finish_distinct()?.trim())
     }
 }

@@ -3,14 +3,23 @@
 use crate::automaton::{Graph, Row, StateId, SymbolId, TransitionId};
 use crate::support::buckets::Buckets;
 
-/// A place where a state is a child. The order of the fields is the order of the index.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+/// A place where a state is a child.
+#[derive(Clone, Copy, Default)]
 pub(super) struct Entry {
-    symbol: SymbolId,
+    pub(super) symbol: SymbolId,
     position: u32,
     /// The first of the other children, or `NONE`.
     pub(super) sibling: StateId,
     pub(super) transition: TransitionId,
+}
+
+impl Entry {
+    /// The fields as one number, which compares without branches.
+    #[inline]
+    fn order(&self) -> u128 {
+        let fields = [self.symbol.0, self.position, self.sibling.0, self.transition.0];
+        fields.into_iter().fold(0, |order, field| order << 32 | u128::from(field))
+    }
 }
 
 /// The entries of one state that have one symbol and position.
@@ -49,7 +58,7 @@ impl Index {
         let mut end = 0;
         for state in 0..entries.len() {
             let bucket = entries.bucket_mut(state);
-            bucket.sort_unstable();
+            bucket.sort_unstable_by_key(Entry::order);
             let key = |entry: &Entry| (entry.symbol, entry.position);
             groups.push(bucket.chunk_by(|a, b| key(a) == key(b)).map(|run| {
                 let start = end;

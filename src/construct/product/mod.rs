@@ -2,6 +2,7 @@
 
 mod index;
 mod pairs;
+mod useful;
 
 use index::{Entry, Group, Index};
 use pairs::{PairTable, Partners};
@@ -54,6 +55,7 @@ impl Product {
             meter,
             fixed_bytes: indexes.iter().map(Index::bytes).sum(),
             row_bytes,
+            recorded: 0,
             proper: PairTable::new(counts, meter.options().max_bytes / 16),
             early: PairTable::new(counts, 0),
             partners: counts.map(Partners::new),
@@ -72,18 +74,8 @@ impl Product {
                 break;
             }
         }
+        join.record_size()?;
         Ok(join.product)
-    }
-
-    /// The states in which both components are final, with those.
-    pub(crate) fn finals(&self, graphs: [&Graph; 2]) -> Vec<(StateId, [StateId; 2])> {
-        let [first, second] = graphs.map(Graph::finality);
-        let states = (0..).map(StateId).zip(self.pairs.iter().copied());
-        states
-            .filter(|(q, [a, b])| {
-                first[a.index()] && second[b.index()] && !self.is_early[q.index()]
-            })
-            .collect()
     }
 
     /// Moves the rows into an automaton without final states, under the same ids.
@@ -121,6 +113,8 @@ struct Join<'a> {
     meter: &'a Meter,
     fixed_bytes: usize,
     row_bytes: usize,
+    /// The rows and their children when the meter was last told the size.
+    recorded: usize,
     proper: PairTable,
     early: PairTable,
     /// The proper states that were visited.
@@ -229,7 +223,7 @@ impl<'a> Join<'a> {
         sibling: StateId,
     ) -> Result<()> {
         let [first, second] = self.graphs;
-        if first.children(entries[0][0].transition).len() == 2 {
+        if first.alphabet.rank(entries[0][0].symbol) == 2 {
             return self.cross(entries, &oriented(position, state, sibling));
         }
         let mut children = std::mem::take(&mut self.children);
@@ -257,7 +251,7 @@ impl<'a> Join<'a> {
     fn cross(&mut self, entries: [&[Entry]; 2], children: &[StateId]) -> Result<()> {
         let [first, second] = self.graphs;
         for a in entries[0] {
-            let (symbol, target) = (first.symbol(a.transition), first.target(a.transition));
+            let (symbol, target) = (a.symbol, first.target(a.transition));
             for b in entries[1] {
                 let target = self.enter([target, second.target(b.transition)]);
                 self.push(symbol, children, target, [a.transition, b.transition]);
@@ -301,14 +295,23 @@ impl<'a> Join<'a> {
     }
 
     #[inline]
-    fn account(&self, work: usize) -> Result<()> {
+    fn account(&mut self, work: usize) -> Result<()> {
+        const INTERVAL: usize = 512;
+        let size = self.product.rows.len() + self.product.rows.children.len();
+        if size > self.recorded + INTERVAL {
+            self.recorded = size;
+            self.record_size()?;
+        }
+        self.meter.work(work)
+    }
+
+    fn record_size(&self) -> Result<()> {
         let Product { pairs, rows, .. } = &self.product;
         if rows.len().max(rows.children.len()) > MAX_IDS {
             return Err(limits::exceeded(MAX_IDS, "transitions, or children of them all"));
         }
-        self.meter.work(work)?;
         let tables = self.proper.bytes() + self.early.bytes() + 32 * pairs.len();
-        let rows = 2 * rows.bytes() + (8 + self.row_bytes) * rows.len();
+        let rows = rows.bytes() + (8 + self.row_bytes) * rows.len();
         self.meter.size(pairs.len(), self.fixed_bytes + tables + rows)
     }
 }

@@ -7,7 +7,7 @@ use crate::semiring::Boolean;
 use crate::support::meter::Meter;
 
 /// What the indexes and the tests take for each transition of the square.
-const ROW_BYTES: usize = 48;
+const ROW_BYTES: usize = 40;
 
 /// The accessible part of the square. Its states are the pairs of *siblings*.
 pub(crate) struct Square {

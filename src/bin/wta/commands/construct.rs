@@ -1,7 +1,7 @@
 //! Commands that make an automaton from others.
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
 use wta::automaton::Alphabet;
@@ -86,9 +86,6 @@ pub struct Operands {
 
 impl Operands {
     pub fn read(&self, session: &Session) -> Result<[AnyAutomaton; 2]> {
-        if self.a == Path::new("-") && self.b == Path::new("-") {
-            return Err(usage("only one of the two automata can come from standard input"));
-        }
         Ok([session.read(&self.a)?, session.read(&self.b)?])
     }
 
