@@ -45,7 +45,9 @@ fn each_construction_has_a_command() {
         let (_, weights) = ask("weight", &automaton, Some("a;b;g(a)"));
         assert_eq!(weights.replace('\n', " ").trim(), expected, "{command}");
     }
-    assert_eq!(ask("top-down", A, None).1, "initial q # 1\nq -> a # 0.5\nq -> g(q) # 0.5\n");
+    assert_eq!(ask("top-down", A, None).1, "initial q # 1\nq -> g(q) # 0.5\nq -> a # 0.5\n");
+    let (_, listed) = ask("convert --from trees", "f(a) # 0.25;b;f(a) # 0.5", None);
+    assert_eq!(ask("weight", &listed, Some("f(a);b;a")).1, "0.75\n1\n0\n");
     let (_, complete) = ask("complete --alphabet f:2", A, None);
     assert_eq!(ask("check complete", &complete, None), (0, "yes\n".into()));
 }

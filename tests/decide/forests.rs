@@ -58,6 +58,10 @@ fn a_large_forest_is_equivalent_to_its_disguise_unless_a_weight_is_changed() {
             let difference = forest.equivalent(&copy, &options).unwrap().unwrap();
             let [x, y] = [&forest, &copy].map(|a| a.weight(&difference.tree, &options).unwrap());
             assert!(!x.is_close(&y, 1e-7), "{path:?}");
+            if path.ends_with("en10-large.rtg") {
+                let [a, b] = [&forest, &copy].map(|a| a.map_weights(|w| Ok(Viterbi(w.0))).unwrap());
+                assert!(a.equivalent(&b, &options).unwrap().is_some());
+            }
         }
     }
 }
@@ -88,7 +92,7 @@ fn a_forest_is_equivalent_to_its_minimal_automaton() {
 #[cfg_attr(not(corpus), ignore = "needs WTA_CORPUS")]
 fn linear_reduction_keeps_the_weights_of_a_forest() {
     let options = Options::new();
-    for path in corpus::files("parse-forests", "-small.rtg") {
+    for path in corpus::files("parse-forests", ".rtg") {
         let forest = read(&path);
         let reduced = forest.reduce_linear(&options).unwrap();
         assert!(reduced.state_count() < forest.state_count(), "{path:?}");

@@ -1,22 +1,14 @@
 //! Equivalence over a field, without determinizing.
-//!
-//! The difference of a tree's two weights is linear in its state vector in the union of the automata.
-//! So it is zero for all trees if it is for those of a basis.
 
+use super::are_deterministic;
 use super::rescaled::is_rescaled;
-use super::{allowance, are_deterministic};
 use crate::automaton::{Automaton, Tree};
 use crate::decide::{Difference, deterministic};
-use crate::reduce::linear::{Candidate, Precision, inspect_trees};
-use crate::search::Weigher;
-use crate::semiring::{Closed, Counting, Factorizable, Field, Log, Semifield, Semiring, Wide};
-use crate::support::meter::Meter;
-use crate::{Options, Result};
+use crate::reduce::linear::separate;
 
-/// The share of the tolerance within which a vector counts as a combination of others.
-const BASIS_SHARE: f64 = 1e-2;
-/// The share of the tolerance by which each run may be off where runs cancel.
-const CANCELLATION_SHARE: f64 = 1e-3;
+use crate::semiring::{Closed, Counting, Factorizable, Field, Log, Semifield, Semiring, Wide};
+
+use crate::{Options, Result};
 
 pub(super) fn compare<W: Field + Closed + Factorizable>(
     operands: [&Automaton<W>; 2],
@@ -68,50 +60,6 @@ fn compare_in<W: Semifield + Closed + Factorizable, F: Field + Closed>(
         }
         Ok(difference.is_some())
     };
-    search(&union, first.state_count(), confirm, options)?;
+    separate(&union, first.state_count(), confirm, options)?;
     Ok(difference)
-}
-
-/// Shows `confirm` the trees that the states of `union` below `split` seem to weigh otherwise than
-/// the rest, each with its tolerance, until it agrees.
-fn search<F: Field + Closed>(
-    union: &Automaton<Wide<F>>,
-    split: usize,
-    confirm: &mut dyn FnMut(Tree, f64) -> Result<bool>,
-    options: &Options,
-) -> Result<()> {
-    let tolerance = options.compare_tolerance()?;
-    let meter = Meter::new(&options.holding(2 * union.bytes()), "the equivalence test")?;
-    // The sum of the squares of a tree's runs tells how much rounding their sum can hold.
-    let mut squares: Option<Weigher<Wide<F>>> = match !F::EXACT && union.is_signed() {
-        true => Some(union.map_weights(|weight| Ok(weight.times(weight)))?.weigher(options)?),
-        false => None,
-    };
-    let inspect = &mut |candidate: &mut Candidate<F>| {
-        let mut sums = [Wide::<F>::zero(), Wide::zero()];
-        for (state, weight) in
-            candidate.vector.iter().filter(|(q, _)| q.index() < union.state_count())
-        {
-            let sum = &mut sums[usize::from(state.index() >= split)];
-            *sum = sum.plus_cancelling(&weight.times(union.final_weight(*state)));
-        }
-        // Spare trees repeat cycles, and with them any difference that is within the tolerance.
-        let size =
-            if candidate.is_spare { 1000.0 * (candidate.size + 1.0) } else { candidate.size };
-        let allowance = allowance(tolerance, size);
-        if sums[0].is_close(&sums[1], allowance) {
-            return Ok(false);
-        }
-        let tree = candidate.tree();
-        if let Some(squares) = &mut squares {
-            let scale = squares.weight(&tree, options)?.coordinate() / 2.0;
-            if sums[0].minus(&sums[1]).coordinate()
-                < scale + (CANCELLATION_SHARE * allowance).log2()
-            {
-                return Ok(false);
-            }
-        }
-        confirm(tree, allowance)
-    };
-    inspect_trees(union, Precision::new(BASIS_SHARE * tolerance), &meter, inspect)
 }

@@ -78,8 +78,8 @@ comparable! {
     Boolean => Method::by(unweighted::compare),
     Real => Method::field(),
     Log => Method::by(field::compare_costs),
-    Viterbi => Method::semifield(),
-    Tropical => Method::semifield(),
+    Viterbi => Method::by(semifield::compare_extremal),
+    Tropical => Method::by(semifield::compare_extremal),
     Rational => Method::field(),
     Counting => Method::by(field::compare_counts),
     Set => Method { has_zero_divisors: true, ..Method::by(unweighted::compare_sets) },
@@ -110,9 +110,4 @@ impl<W: Comparable> Automaton<W> {
 
 fn are_deterministic<W: Closed>(operands: [&Automaton<W>; 2]) -> bool {
     operands.iter().all(|automaton| automaton.is_deterministic())
-}
-
-/// The tolerance for a whole tree of `size` nodes, in which rounding adds up.
-fn allowance(tolerance: f64, size: f64) -> f64 {
-    tolerance * (size / 1000.0).clamp(1.0, 1000.0)
 }

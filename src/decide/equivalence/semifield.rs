@@ -4,7 +4,8 @@ use super::rescaled::is_rescaled;
 use super::{are_deterministic, probe, unweighted};
 use crate::automaton::Automaton;
 use crate::decide::{Difference, deterministic};
-use crate::semiring::{Closed, Factorizable, Semifield, Semiring};
+use crate::search::Summable;
+use crate::semiring::{Closed, Extremal, Factorizable, Semifield, Semiring};
 use crate::{Error, ErrorKind, Options, Resource, Result};
 
 /// A first try at determinization, before the other tests, may take this much beyond its input.
@@ -14,16 +15,25 @@ pub(super) fn compare<W: Semifield + Closed + Factorizable>(
     operands: [&Automaton<W>; 2],
     options: &Options,
 ) -> Result<Option<Difference<W>>> {
-    if are_deterministic(operands) {
-        return deterministic::difference(operands[0], operands[1], options);
-    }
-    attempt(operands, options).map_err(unknown)
+    attempt(operands, |_, _| Vec::new(), options).map_err(unknown)
+}
+
+/// Where ⊕ picks, a changed weight shows only on the trees whose best run has it.
+pub(super) fn compare_extremal<W: Semifield + Summable + Extremal + Factorizable>(
+    operands: [&Automaton<W>; 2],
+    options: &Options,
+) -> Result<Option<Difference<W>>> {
+    attempt(operands, probe::best_trees, options).map_err(unknown)
 }
 
 fn attempt<W: Semifield + Closed + Factorizable>(
     operands: [&Automaton<W>; 2],
+    favourites: probe::Favourites<W>,
     options: &Options,
 ) -> Result<Option<Difference<W>>> {
+    if are_deterministic(operands) {
+        return deterministic::difference(operands[0], operands[1], options);
+    }
     let [first, second] = operands.map(|operand| operand.remove_epsilon(options));
     let (first, second) = (first?, second?);
     if is_rescaled([&first, &second], options)? {
@@ -35,7 +45,7 @@ fn attempt<W: Semifield + Closed + Factorizable>(
         Err(error) if error.is_budget() || error.kind() == ErrorKind::OutOfRange => error,
         answer => return answer,
     };
-    if let Some(difference) = probe::difference([&first, &second], options)? {
+    if let Some(difference) = probe::difference([&first, &second], favourites, options)? {
         return Ok(Some(difference));
     }
     if let Some(tree) = unweighted::separate([&first.unweighted(), &second.unweighted()], options)?

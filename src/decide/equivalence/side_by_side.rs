@@ -20,8 +20,8 @@ fn attempt<W: Closed + Factorizable>(
     options: &Options,
 ) -> Result<Option<Difference<W>>> {
     let tolerance = options.compare_tolerance()?;
-    let first = operands[0].determinize(options)?;
-    let second = operands[1].determinize(&options.holding(first.bytes()))?;
+    let first = operands[0].try_determinize(options)?;
+    let second = operands[1].try_determinize(&options.holding(first.bytes()))?;
     let options = &options.holding(first.bytes() + second.bytes());
     let mut product = SideBySide::new([&first, &second], options)?;
     // A step visits one state, so this sees each when it exists.

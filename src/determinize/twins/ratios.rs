@@ -105,7 +105,7 @@ impl<'a, W: Closed + Factorizable> Ratios<'a, W> {
             let next = |step: &Occurrence| steps[graph.target(step.transition).index()];
             std::iter::successors(steps[state.index()], next)
         };
-        let mut attempts = 0;
+        let (mut attempts, mut is_unclear) = (0, false);
         for (row, position) in cyclic_steps(graph, &components) {
             let child = row.children[position as usize];
             let step = over(&self.through(row)?, &self.smallest[child.index()]);
@@ -114,20 +114,28 @@ impl<'a, W: Closed + Factorizable> Ratios<'a, W> {
             if beside.is_none() && !self.differ(&onward, &potentials[child.index()]) {
                 continue;
             }
+            is_unclear = true;
+            // A state is its own twin, whatever its single runs weigh.
+            if self.square.is_diagonal(child) {
+                continue;
+            }
             // Two of these cycles have different ratios, so one of them is unequal.
             let home = StateId(graph.components()[components[child.index()] as usize][0]);
             let runs = &mut self.runs;
-            let below = runs.extend(HOLE, path_between(graph, home, child));
-            let plain = runs.through(row.id, &[(position, below)]);
-            let mut cycles = vec![runs.extend(plain, homeward(row.target))];
-            cycles.push(runs.extend(below, homeward(child)));
+            let mut starts = vec![(runs.through(row.id, &[(position, HOLE)]), row.target)];
+            starts.extend((child != home).then_some((HOLE, child)));
             if let Some((place, sibling)) = beside {
                 let detour = detours.run(sibling, runs);
-                let step = runs.through(row.id, &[(position, below), (place, detour)]);
-                cycles.push(runs.extend(step, homeward(row.target)));
+                starts
+                    .push((runs.through(row.id, &[(position, HOLE), (place, detour)]), row.target));
             }
+            let outward = path_between(graph, home, child);
+            let cycles: Vec<RunId> = starts
+                .into_iter()
+                .map(|(start, state)| runs.extend(start, homeward(state).chain(outward.clone())))
+                .collect();
             for cycle in cycles {
-                if let Some(siblings) = self.confirm(home, cycle)? {
+                if let Some(siblings) = self.confirm(child, cycle)? {
                     return Ok(Finding::Unequal(siblings));
                 }
             }
@@ -136,7 +144,7 @@ impl<'a, W: Closed + Factorizable> Ratios<'a, W> {
                 break;
             }
         }
-        Ok(if attempts == 0 { Finding::Equal } else { Finding::Unclear })
+        Ok(if is_unclear { Finding::Unclear } else { Finding::Equal })
     }
 
     /// For each state the ratio of a path to its home, the first state of its component, and the
@@ -169,11 +177,11 @@ impl<'a, W: Closed + Factorizable> Ratios<'a, W> {
         Ok((potentials, steps))
     }
 
-    /// Holds a cycle through `home` to the definition, which sums over all runs.
-    fn confirm(&self, home: StateId, cycle: RunId) -> Result<Option<Siblings<W>>> {
-        let states = self.square.pairs[home.index()];
+    /// Holds a cycle through `pair` to the definition, which sums over all runs.
+    fn confirm(&self, pair: StateId, cycle: RunId) -> Result<Option<Siblings<W>>> {
+        let states = self.square.pairs[pair.index()];
         let (tree, context) =
-            (self.runs.tree(self.runs.smallest(home))?, self.runs.context(cycle)?);
+            (self.runs.tree(self.runs.smallest(pair))?, self.runs.context(cycle)?);
         let hole = context.as_tree().label(context.hole());
         let options = self.meter.options();
         let mut weights = [Wide::zero(), Wide::zero()];

@@ -19,7 +19,7 @@ pub(super) fn span<W: Field>(
     meter: &Meter,
 ) -> Result<Echelon<W>> {
     let graph = automaton.graph();
-    let mut echelon = Echelon::new(graph.state_count, precision);
+    let mut echelon = Echelon::new(graph.state_count, precision, true);
     let mut sums = Accumulator::new(graph.state_count, precision);
     let mut kept_bytes = 0;
     let mut offer = |mut vector: Vector<W>, agenda: &mut VecDeque<Vector<W>>| {

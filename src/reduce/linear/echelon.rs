@@ -6,6 +6,7 @@
 
 use std::collections::BinaryHeap;
 
+use super::samples::Samples;
 use super::vector::{Accumulator, Precision, Sum, Vector, bytes, divide};
 use crate::Result;
 use crate::automaton::StateId;
@@ -14,8 +15,10 @@ use crate::support::meter::Meter;
 
 /// A pivot gives way to one that is larger by this many powers of two.
 const PIVOT_MARGIN: f64 = 2.0;
+/// A vector is followed if it leaves a share that is larger by this many powers of two.
+const SHARE_MARGIN: f64 = 0.5;
 /// So many new pivots of one state are worth following. That keeps the basis polynomial.
-const MAX_EXCHANGES: u8 = 16;
+const MAX_EXCHANGES: u8 = 32;
 /// A weight that is this many powers of two below the terms that cancel it is swamped.
 const SWAMP_MARGIN: f64 = 8.0;
 
@@ -44,6 +47,8 @@ struct Column<W> {
     row: Option<Vector<W>>,
     /// The order of magnitude of that pivot in a vector of length one.
     height: f64,
+    /// The greatest share of its own weight that elimination has left of a vector here.
+    share: f64,
     exchanges: u8,
     /// Scratch space: what is left of the vector here, and the order of magnitude that it had.
     rest: Sum<W>,
@@ -58,6 +63,8 @@ pub(super) struct Echelon<W> {
     /// The ages of the columns in which something is left of the vector.
     pending: BinaryHeap<u32>,
     precision: Precision,
+    /// Kept for doubles, if the reduced form is wanted.
+    samples: Option<Samples<W>>,
     pub(super) rank: usize,
     pub(super) bytes: usize,
     /// The steps taken so far.
@@ -68,7 +75,8 @@ impl<W: Field> Echelon<W> {
     /// The memory that each state takes before there is a row.
     pub(super) const STATE_BYTES: usize = size_of::<Column<W>>() + size_of::<Sum<W>>();
 
-    pub(super) fn new(states: usize, precision: Precision) -> Self {
+    /// An empty subspace. Only if it `is_for_reducing` is the reduced form checked.
+    pub(super) fn new(states: usize, precision: Precision, is_for_reducing: bool) -> Self {
         const NONE: f64 = f64::NEG_INFINITY;
         let (row, rest) = (None, Sum::new());
         let column = Column {
@@ -77,6 +85,7 @@ impl<W: Field> Echelon<W> {
             top: NONE,
             row,
             height: 0.0,
+            share: NONE,
             exchanges: 0,
             rest,
             own: NONE,
@@ -86,6 +95,7 @@ impl<W: Field> Echelon<W> {
             order: Vec::new(),
             pending: BinaryHeap::new(),
             precision,
+            samples: (is_for_reducing && !W::EXACT).then(Samples::new),
             rank: 0,
             bytes: states * Self::STATE_BYTES,
             work: 0,
@@ -94,6 +104,16 @@ impl<W: Field> Echelon<W> {
 
     /// Adds `vector` to the subspace.
     pub(super) fn insert(&mut self, vector: &Vector<W>, meter: &Meter) -> Result<Standing> {
+        let standing = self.eliminate(vector, meter)?;
+        if let Some(samples) = &mut self.samples {
+            self.bytes -= samples.bytes;
+            samples.offer(vector, standing == Standing::Basic);
+            self.bytes += samples.bytes;
+        }
+        Ok(standing)
+    }
+
+    fn eliminate(&mut self, vector: &Vector<W>, meter: &Meter) -> Result<Standing> {
         let mut length = self.load(vector);
         let mut standing = Standing::Spanned;
         while let Some(age) = self.pending.pop() {
@@ -102,11 +122,13 @@ impl<W: Field> Echelon<W> {
             if !W::EXACT && column.own.is_finite() && column.rest.peak > column.own + SWAMP_MARGIN {
                 standing = standing.max(Standing::Swamped);
             }
-            let pivot = self.significant(state).cloned();
+            let (pivot, own) = (self.significant(state).cloned(), column.own);
             self.clear(state);
             let Some(pivot) = pivot else { continue };
             let height = pivot.coordinate() - length;
+            let share = (pivot.coordinate() - own).min(0.0);
             let Some(row) = self.columns[state].row.take() else {
+                self.columns[state].share = share;
                 self.store(state, &pivot, height);
                 self.rank += 1;
                 while let Some(age) = self.pending.pop() {
@@ -121,9 +143,13 @@ impl<W: Field> Echelon<W> {
                 self.store(state, &pivot, height);
                 self.bytes -= bytes(&row);
                 length = pivot.coordinate() - former;
-                let exchanges = &mut self.columns[state].exchanges;
-                *exchanges = exchanges.saturating_add(1);
-                let is_followed = *exchanges <= MAX_EXCHANGES;
+            }
+            // Where two automata nearly agree, the share is how much they differ on this tree.
+            let column = &mut self.columns[state];
+            if is_exchanged || !W::EXACT && share > column.share + SHARE_MARGIN {
+                column.share = column.share.max(share);
+                column.exchanges = column.exchanges.saturating_add(1);
+                let is_followed = column.exchanges <= MAX_EXCHANGES;
                 standing =
                     standing.max(if is_followed { Standing::Basic } else { Standing::Swamped });
             }
@@ -201,7 +227,7 @@ impl<W: Field> Echelon<W> {
         let mut reduced: Vec<Option<Vector<W>>> = vec![None; states];
         // For each state, the pivots whose rows have had it.
         let mut users: Vec<Vec<StateId>> = vec![Vec::new(); states];
-        let mut sums = Accumulator::new(states, self.precision);
+        let mut sums = Accumulator::new(states, self.precision.coarse());
         let mut eliminate = |row: &Vector<W>, reduced: &[Option<Vector<W>>]| -> Result<Vector<W>> {
             for (state, weight) in row {
                 let Some(other) = &reduced[state.index()] else {
@@ -246,6 +272,9 @@ impl<W: Field> Echelon<W> {
                 added.iter().for_each(|state| users[state.index()].push(user));
                 reduced[user.index()] = Some(new);
             }
+        }
+        if let Some(samples) = &self.samples {
+            samples.correct(&mut reduced, self.precision, meter)?;
         }
         Ok(reduced)
     }

@@ -23,13 +23,13 @@ const SPARE_WORK: usize = 200_000;
 const SPARE_BYTES: usize = 16 << 20;
 
 /// A tree that the search has just made.
-pub(crate) struct Candidate<'a, W> {
+pub(super) struct Candidate<'a, W> {
     /// A multiple of its state vector, which may have states past the automaton's.
-    pub(crate) vector: &'a Vector<W>,
+    pub(super) vector: &'a Vector<W>,
     /// The number of its nodes.
-    pub(crate) size: f64,
+    pub(super) size: f64,
     /// Whether the basis was complete without it.
-    pub(crate) is_spare: bool,
+    pub(super) is_spare: bool,
     symbol: SymbolId,
     children: &'a [NodeId],
     trees: &'a mut TreeBuilder,
@@ -37,19 +37,19 @@ pub(crate) struct Candidate<'a, W> {
 
 impl<W> Candidate<'_, W> {
     /// The tree, if its vector has only states of the automaton.
-    pub(crate) fn tree(&mut self) -> Tree {
+    pub(super) fn tree(&mut self) -> Tree {
         let root = self.trees.push(self.symbol, self.children.iter().copied());
         binary::unpair(&self.trees.extract(root))
     }
 }
 
 /// Sees each candidate, and returns whether to stop.
-pub(crate) type Inspector<'a, W> = &'a mut dyn FnMut(&mut Candidate<W>) -> Result<bool>;
+pub(super) type Inspector<'a, W> = &'a mut dyn FnMut(&mut Candidate<W>) -> Result<bool>;
 
 /// Shows `inspect` the trees of a basis of the ε-free `automaton`, smallest first, and every tree
 /// that one more transition makes of them. With doubles it goes on for a while with the trees whose
 /// smallest weights the basis cannot vouch for.
-pub(crate) fn inspect_trees<W: Field>(
+pub(super) fn inspect_trees<W: Field>(
     automaton: &Automaton<Wide<W>>,
     precision: Precision,
     meter: &Meter,
@@ -111,13 +111,14 @@ impl<'a, 'b, W: Field> Search<'a, 'b, W> {
         let states = steps.len();
         let bytes = steps.bytes() + 24 * states;
         meter.bytes(bytes + states * Echelon::<W>::STATE_BYTES)?;
+        let echelon = Echelon::new(states, precision, inspect.is_none());
         Ok(Self {
             automaton,
             precision,
             meter,
             inspect,
             steps,
-            echelon: Echelon::new(states, precision),
+            echelon,
             sums: Accumulator::new(states, precision),
             trees: TreeBuilder::over(graph.alphabet.clone()),
             kept: Vec::new(),

@@ -4,7 +4,7 @@ use crate::automaton::StateId;
 use crate::semiring::{Field, Semifield, Semiring, Wide};
 
 /// Weights other than zero for distinct states.
-pub(crate) type Vector<W> = Vec<(StateId, Wide<W>)>;
+pub(super) type Vector<W> = Vec<(StateId, Wide<W>)>;
 
 /// The memory of `vector`, which is also a measure of the work that it makes.
 pub(super) fn bytes<W: Semiring>(vector: &Vector<W>) -> usize {
@@ -19,7 +19,7 @@ pub(super) fn divide<W: Field>(vector: &mut Vector<W>, divisor: &Wide<W>) {
 
 /// Below which shares a double counts as zero, as logarithms to the base 2. Exact weights ignore it.
 #[derive(Clone, Copy)]
-pub(crate) struct Precision {
+pub(super) struct Precision {
     /// The share of a weight by which it may be off.
     pub(super) error: f64,
     /// The share of its largest term below which a sum is rounding noise.
@@ -27,10 +27,15 @@ pub(crate) struct Precision {
 }
 
 impl Precision {
-    pub(crate) fn new(tolerance: f64) -> Self {
+    pub(super) fn new(tolerance: f64) -> Self {
         const ROUNDING: f64 = -48.0;
         let error = tolerance.log2().max(ROUNDING);
         Self { error, noise: (error - 7.0).max(ROUNDING) }
+    }
+
+    /// The precision for sums whose terms are themselves only right up to the error.
+    pub(super) fn coarse(self) -> Self {
+        Self { noise: self.error, ..self }
     }
 }
 
