@@ -30,5 +30,5 @@ pub use support::Support;
 pub(crate) use support::distinct_elements;
 pub use top_down::TopDown;
 pub(crate) use top_down::{push_left_side, push_rule};
-pub(crate) use trim::{accessible_states, useful_states};
+pub(crate) use trim::useful_states;
 pub(crate) use union_product::SideBySide;
