@@ -31,7 +31,8 @@ pub(super) fn read(text: &mut Text, automaton: &mut Collector) -> Result<()> {
     let declared = read_declarations(text, automaton)?;
     let mut children = Vec::new();
     while let Some(mut line) = text.line()? {
-        if !(line.sees("#") && !line.rest().contains("->")) {
+        let is_comment = line.sees("#") && !line.rest().contains("->");
+        if !is_comment {
             read_transition(&mut line, automaton, declared, &mut children)?;
         }
     }
