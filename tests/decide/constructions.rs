@@ -29,8 +29,10 @@ fn sums_and_products<W: Commutative>(
     let (options, rng) = (Options::new(), &mut Rng::new(seed));
     // Symbols meet by name: the second automaton numbers them otherwise, and lacks some.
     let other = Shape { symbols: &[("a", 0), ("f", 2), ("x", 0), ("h", 4), ("g", 1)], ..shape };
-    let (a, b) =
-        (shape.draw(rng, weight), if seed % 3 == 0 { other } else { shape }.draw(rng, weight));
+    let (a, b) = (
+        shape.draw(rng, weight),
+        if seed.is_multiple_of(3) { other } else { shape }.draw(rng, weight),
+    );
     assert_pointwise(&a.union(&b, &options).unwrap(), [&a, &b], W::plus, terms, seed);
     for (a, b) in [(&a, &b), (&b, &a), (&a, &a)] {
         let product = a.intersect(b, &options).unwrap();

@@ -71,7 +71,7 @@ fn check<W: Closed + Factorizable>(
     let meter = Meter::new(&options.holding(2 * automaton.bytes()), "the twins test")?;
     let square = Square::new(automaton.graph(), &meter, &mut |_| false)?;
     let are_runs_equal = match Ratios::examine(&automaton, &square, tolerance, &meter)? {
-        Finding::Unequal(siblings) => return Ok(Some(siblings)),
+        Finding::Unequal(siblings) => return Ok(Some(*siblings)),
         Finding::Equal => true,
         Finding::Unclear => false,
     };

@@ -22,11 +22,14 @@ pub(super) enum Finding<W> {
     Equal,
     /// Some do not, but the sums over all runs on those contexts that were tried do.
     Unclear,
-    Unequal(Siblings<W>),
+    Unequal(Box<Siblings<W>>),
 }
 
 /// A numerator and a denominator, which spares the semiring from having division.
 type Ratio<W> = [Wide<W>; 2];
+
+/// For each state, a step up from it.
+type Steps = Vec<Option<Occurrence>>;
 
 fn times<W: Semiring>(a: &Ratio<W>, b: &Ratio<W>) -> Ratio<W> {
     [a[0].times(&b[0]), a[1].times(&b[1])]
@@ -136,7 +139,7 @@ impl<'a, W: Closed + Factorizable> Ratios<'a, W> {
                 .collect();
             for cycle in cycles {
                 if let Some(siblings) = self.confirm(child, cycle)? {
-                    return Ok(Finding::Unequal(siblings));
+                    return Ok(Finding::Unequal(siblings.into()));
                 }
             }
             attempts += 1;
@@ -149,7 +152,7 @@ impl<'a, W: Closed + Factorizable> Ratios<'a, W> {
 
     /// For each state the ratio of a path to its home, the first state of its component, and the
     /// first step of that path.
-    fn potentials(&self, components: &[u32]) -> Result<(Vec<Ratio<W>>, Vec<Option<Occurrence>>)> {
+    fn potentials(&self, components: &[u32]) -> Result<(Vec<Ratio<W>>, Steps)> {
         let graph = self.square.graph();
         let mut potentials = vec![[Wide::one(), Wide::one()]; graph.state_count];
         let mut steps = vec![None; graph.state_count];
