@@ -60,7 +60,7 @@ fn reduced_forests_keep_the_weights_of_their_best_trees() {
         let reduced = (real.reduce(&options).unwrap(), viterbi.reduce(&options).unwrap());
         assert!(reduced.0.state_count() < real.state_count(), "{path:?}");
         for best in corpus::answers(&path)["best_trees"].as_array().unwrap() {
-            let tree: Tree = best["tree"].as_str().unwrap().parse().unwrap();
+            let tree: Tree = best[0].as_str().unwrap().parse().unwrap();
             let sums = [&real, &reduced.0].map(|a| a.weight(&tree, &options).unwrap());
             let maxima = [&viterbi, &reduced.1].map(|a| a.weight(&tree, &options).unwrap());
             assert!(!sums[0].is_zero() && sums[0].is_close(&sums[1], 1e-8), "{path:?}: {tree}");
