@@ -56,7 +56,7 @@ impl<W> Laws<W> {
     where
         W: Field + Closed,
     {
-        Self { linear: None, ..self.semifield() }
+        Self { linear: Some(Automaton::reduce_linear_with_map), ..self.semifield() }
     }
 }
 

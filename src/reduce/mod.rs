@@ -9,12 +9,14 @@ mod laws;
 pub(crate) mod linear;
 mod method;
 mod moves;
+mod patterns;
 mod quotient;
 mod reduction;
 mod simulation;
 
 pub use laws::{Laws, Reducible};
 pub use method::{Direction, Method};
-pub(crate) use moves::{IndexedMoves, Moves};
+pub(crate) use moves::Moves;
+pub(crate) use patterns::{IndexedMoves, Use};
 pub use simulation::Simulation;
 pub(crate) use simulation::{BitMatrix, WeightOrder, greatest_simulation};

@@ -51,6 +51,16 @@ fn simulation_prints_the_pairs_of_different_states() {
 }
 
 #[test]
+fn a_state_without_a_name_gets_a_label_of_its_own() {
+    // The leaf of the nested rule is the fourth state, and simulates both others.
+    let listing =
+        output(&["simulation", "-", "-s", "boolean"], "q0\nq0 -> f(q1 q2 a)\nq1 -> a\nq2 -> a\n");
+    let clashing =
+        output(&["simulation", "-", "-s", "boolean"], "q0\nq0 -> f(q3 q2 a)\nq3 -> a\nq2 -> a\n");
+    assert!(listing.contains("q1\tq3\n") && clashing.contains("q3\tq3_\n"), "{listing}{clashing}");
+}
+
+#[test]
 fn included_answers_with_its_status_and_a_tree() {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, "q\nq -> a\nq -> g(g(q))\n").unwrap();

@@ -21,8 +21,11 @@ pub fn checked_inclusion(
     false
 }
 
-#[test]
-fn inclusion_agrees_with_the_subset_construction() {
+/// Holds `decide` to the subset construction on random pairs, of which many are and are not included.
+fn check_random_pairs(
+    seeds: u64,
+    decide: impl Fn(&Automaton<Boolean>, &Automaton<Boolean>) -> bool,
+) {
     let other_symbols = &[("b", 0), ("f", 2), ("a", 0), ("g", 2), ("g", 1)];
     let shapes = [
         [Shape::ANY, Shape::ANY],
@@ -36,11 +39,11 @@ fn inclusion_agrees_with_the_subset_construction() {
     ];
     for [first, second] in shapes {
         let mut answers = [0, 0];
-        for seed in 0..200 {
+        for seed in 0..seeds {
             let mut rng = Rng::new(seed);
             let a = Shape { density: 2, ..first }.draw(&mut rng, draw::boolean);
             let b = Shape { density: 3 + rng.below(12), ..second }.draw(&mut rng, draw::boolean);
-            let is_included = checked_inclusion(&a, &b, &Options::new());
+            let is_included = decide(&a, &b);
             assert_eq!(is_included, naive::is_included(&a, &b), "seed {seed}");
             answers[usize::from(is_included)] += 1;
         }
@@ -48,36 +51,56 @@ fn inclusion_agrees_with_the_subset_construction() {
     }
 }
 
+#[test]
+fn inclusion_agrees_with_the_subset_construction() {
+    check_random_pairs(200, |a, b| checked_inclusion(a, b, &Options::new()));
+}
+
+/// The upward search takes small sets first. So it never gets to a random pair whose sets are padded,
+/// beside a decoy with 2³⁰ smaller ones, and every answer is that of the downward search.
+#[test]
+fn the_downward_search_alone_agrees_with_the_subset_construction() {
+    let options = Options::new().max_states(100_000);
+    let pad = |at| format!("top -> z(u{at})\n u{at} -> a\n u{at} -> b\n u{at} -> g\n");
+    let padding = parse(&format!("top\n {}", (0..40).map(pad).collect::<String>()));
+    let decoys = [long_strings(30), letter_at(30, "start -> x30\n start -> y30")];
+    let second_decoy = decoys[1].union(&padding, &options).unwrap();
+    check_random_pairs(200, |a, b| {
+        let a = a.union(&decoys[0], &options).unwrap();
+        checked_inclusion(&a, &b.union(&second_decoy, &options).unwrap(), &options)
+    });
+}
+
 fn parse(text: &str) -> Automaton<Boolean> {
     text.parse().unwrap()
 }
 
-/// The strings over g and h with a g at `distance` from the root: 2^distance subsets upward. The
-/// states `h…` do the same for h, so that no subset contains another.
+const ANY_STRING: &str = "any -> end\n any -> x(any)\n any -> y(any)\n";
+
+/// The rules that put `count` further letters above the state `{name}0`.
+fn letters_above(name: &str, count: usize) -> String {
+    let rules = |at| format!("{name}{at} -> x({name}{0})\n {name}{at} -> y({name}{0})\n", at - 1);
+    (1..=count).map(rules).collect()
+}
+
+/// The strings over x and y of more than `length` letters.
+fn long_strings(length: usize) -> Automaton<Boolean> {
+    let above = letters_above("q", length);
+    parse(&format!("q{length}\n q0 -> x(any)\n q0 -> y(any)\n {ANY_STRING} {above}"))
+}
+
+/// The states `x{n}` and `y{n}` accept the strings with their letter at the distance n from the root.
+/// That makes 2ⁿ subsets, of which none contains another.
 fn letter_at(distance: usize, finals: &str) -> Automaton<Boolean> {
-    let mut text = format!("start\n {finals}\n any -> a\n any -> g(any)\n any -> h(any)\n");
-    for letter in ["g", "h"] {
-        text += &format!("{letter}0 -> {letter}(any)\n");
-        for at in 1..=distance {
-            text += &format!(
-                "{letter}{at} -> g({letter}{0})\n {letter}{at} -> h({letter}{0})\n",
-                at - 1
-            );
-        }
-    }
-    parse(&text)
+    let [x, y] = ["x", "y"].map(|letter| letters_above(letter, distance));
+    parse(&format!("start\n {finals}\n x0 -> x(any)\n y0 -> y(any)\n {ANY_STRING} {x} {y}"))
 }
 
 #[test]
 fn the_downward_search_decides_what_has_too_many_subsets_upward() {
-    let links = (1..=40).map(|at| format!("q{at} -> g(q{0})\n q{at} -> h(q{0})\n", at - 1));
-    let long = parse(&format!(
-        "q40\n q0 -> g(any)\n q0 -> h(any)\n any -> a\n any -> g(any)\n any -> h(any)\n {}",
-        links.collect::<String>()
-    ));
-    let options = Options::new().max_states(100_000);
-    assert!(checked_inclusion(&long, &letter_at(40, "start -> g40\n start -> h40"), &options));
-    assert!(!checked_inclusion(&long, &letter_at(40, "start -> g40\n start -> h39"), &options));
+    let (long, options) = (long_strings(40), Options::new().max_states(100_000));
+    assert!(checked_inclusion(&long, &letter_at(40, "start -> x40\n start -> y40"), &options));
+    assert!(!checked_inclusion(&long, &letter_at(40, "start -> x40\n start -> y39"), &options));
 }
 
 #[test]

@@ -102,7 +102,8 @@ impl Downward {
             let subtrees: Vec<SampleId> =
                 subtrees.map(|(&child, &place)| samples.antichain(child)[place]).collect();
             let Some(rival) = self.accepting_rival(&subtrees, samples)? else {
-                return samples.offer(task.id, &subtrees);
+                let first = &samples.operands.first.moves;
+                return samples.offer(first.label(task.id), &subtrees, [first.owner(task.id)]);
             };
             self.branches.push(Branch { rival, next: 0, undo: None });
             if !self.next_escape(task, samples)? {

@@ -11,24 +11,27 @@ use downward::Downward;
 use samples::{Operands, Samples};
 use upward::Upward;
 
-use crate::automaton::{Automaton, Graph, Tree};
+use crate::automaton::{Automaton, Graph, SymbolId, Tree};
 use crate::construct::Support;
 use crate::reduce::{BitMatrix, IndexedMoves, Moves, WeightOrder, greatest_simulation};
 use crate::semiring::Boolean;
 use crate::support::meter::Meter;
 use crate::{ErrorKind, Options, Resource, Result};
 
+/// The length of the first turn, besides one step for each byte of the simulation.
+const WORK_PER_TRANSITION: usize = 32;
+
 impl<W: Support> Automaton<W> {
     /// `None` if `other` accepts every tree that this automaton accepts, or else a tree that it does
     /// not.
     ///
-    /// It compares the [supports](Self::support), and symbols meet by name and rank.
-    /// The problem is EXPTIME-complete, so two searches take turns, and share the trees
-    /// that they find: one upward with antichains (Bouajjani et al., *Antichain-Based Universality and
-    /// Inclusion Testing over Nondeterministic Finite Tree Automata*), and one downward with
-    /// simulation (Holík et al., *Efficient Inclusion Checking on Explicit and Semi-Symbolic Tree
-    /// Automata*). Turns are counted in steps, so equal input gives the same tree. Each pair of a
-    /// state and a set that a search keeps counts as a state of the budget.
+    /// It compares the [supports](Self::support), and symbols meet by name and rank. The problem is
+    /// EXPTIME-complete, so two searches take turns, and share the trees that they find: one upward
+    /// with antichains (Bouajjani et al., *Antichain-Based Universality and Inclusion Testing over
+    /// Nondeterministic Finite Tree Automata*), and one downward with simulation (Holík et al.,
+    /// *Efficient Inclusion Checking on Explicit and Semi-Symbolic Tree Automata*). Turns are
+    /// counted in steps, so equal input gives the same tree. Each pair of a state and a set that a
+    /// search keeps counts as a state of the budget.
     ///
     /// ```
     /// use wta::{Automaton, Options, semiring::Boolean};
@@ -44,18 +47,13 @@ impl<W: Support> Automaton<W> {
         options: &Options,
     ) -> Result<Option<Tree>> {
         let options = options.start();
-        counterexample([self.support(&options)?, other.support(&options)?], &options, take_turns)
+        counterexample([self.support(&options)?, other.support(&options)?], &options)
     }
 }
-
-/// Decides an inclusion, given the samples and the meter. It returns when it has proved the inclusion
-/// or the samples hold a counterexample.
-type Strategy = fn(&mut Samples, &Meter) -> Result<()>;
 
 fn counterexample(
     [first, second]: [Automaton<Boolean>; 2],
     options: &Options,
-    strategy: Strategy,
 ) -> Result<Option<Tree>> {
     let meter = Meter::new(options, "inclusion")?;
     let prepare = |input: &Automaton<Boolean>| {
@@ -67,22 +65,26 @@ fn counterexample(
     let index = |graph: &Graph| {
         let alphabet = &graphs[0].alphabet;
         let labels = graph.alphabet.translate(alphabet);
-        let label = |symbol: crate::SymbolId| labels[symbol.index()].map(u32::from);
+        let label = |symbol: SymbolId| labels[symbol.index()].map(u32::from);
         IndexedMoves::new(Moves::backward(graph, alphabet.len(), label, &meter)?, &meter)
     };
     let operands = Operands { graphs, first: &index(graphs[0])?, second: &index(graphs[1])? };
     let meter = Meter::new(&meter.options(), "inclusion")?;
     let mut samples = Samples::new(operands, &meter);
-    strategy(&mut samples, &meter)?;
+    take_turns(&mut samples, &meter)?;
     samples.counterexample()
 }
 
-/// Runs the upward search for about as long as the simulation would take, which settles the easy
-/// cases, and then both searches in turns of growing length.
+/// Searches until the inclusion is proved or the samples hold a counterexample.
+///
+/// The upward search goes first, for less time than the simulation would take. That settles most
+/// cases of "no", and automata that are nearly deterministic. Then both searches get equal turns. These
+/// grow, as the downward search has to start an interrupted task afresh.
 fn take_turns(samples: &mut Samples, meter: &Meter) -> Result<()> {
     let [first, second] = samples.operands.graphs;
     let matrix_bytes = BitMatrix::bytes_for(first.state_count, second.state_count);
-    let mut turn = 16 * (first.transition_count() + second.transition_count()) + matrix_bytes + 1;
+    let transitions = first.transition_count() + second.transition_count();
+    let mut turn = matrix_bytes.saturating_add(WORK_PER_TRANSITION * (1 + transitions));
     let mut upward = Upward::new(samples)?;
     if upward.run(samples, turn, (0, 0))? || samples.has_counterexample() {
         return Ok(());

@@ -127,45 +127,52 @@ impl<'a> Samples<'a> {
         self.meter.size(self.len() + states, own + self.subsets.bytes() + bytes)
     }
 
-    /// Offers the tree that a move of the first automaton makes of `subtrees`.
-    pub(super) fn offer(&mut self, id: u32, subtrees: &[SampleId]) -> Result<()> {
-        let moves = &self.operands.first.moves;
-        let (state, label) = (moves.owner(id), moves.label(id));
+    /// Offers the tree with `label` above `subtrees` for each of the `states` that it reaches.
+    pub(super) fn offer(
+        &mut self,
+        label: u32,
+        subtrees: &[SampleId],
+        states: impl IntoIterator<Item = StateId>,
+    ) -> Result<()> {
         let below = subtrees.iter().map(|&subtree| self.samples[subtree as usize]);
+        let size = below.clone().fold(1, |sum: u32, sample| sum.saturating_add(sample.size));
         self.left_side.clear();
         self.left_side.push(label);
-        self.left_side.extend(below.clone().map(|sample| sample.set));
-        let (set, work) = self.subsets.step(&self.left_side);
-        if !self.offered.insert((state, set)) {
-            return self.spend(work + 4);
-        }
-        let size = below.fold(1, |sum: u32, sample| sum.saturating_add(sample.size));
-        let (is_minimal, comparisons) = self.enter(state, set);
-        if is_minimal {
-            let members = self.subsets.sets.members(set);
-            let is_accepted = || members.iter().any(|other| self.is_final[1][other.index()]);
-            // The first automaton is trim, so a tree without a run in the second has a context.
-            if members.is_empty() || self.is_final[0][state.index()] && !is_accepted() {
-                self.rejected.get_or_insert(self.samples.len() as SampleId);
+        self.left_side.extend(below.map(|sample| sample.set));
+        let (set, mut work) = self.subsets.step(&self.left_side);
+        for state in states {
+            work += 4;
+            if self.offered.insert((state, set)) && self.make_room(state, set, &mut work) {
+                if self.is_rejected(state, set) {
+                    self.rejected.get_or_insert(self.samples.len() as SampleId);
+                }
+                self.samples.push(Sample { state, set, label, size, is_minimal: true });
+                self.subtrees.push(subtrees.iter().copied());
             }
-            self.samples.push(Sample { state, set, label, size, is_minimal });
-            self.subtrees.push(subtrees.iter().copied());
         }
-        self.spend(work + 16 + comparisons)
+        self.spend(work)
     }
 
-    /// Makes room for the next sample in the antichain of `state`, unless a subset of `set` is there.
-    /// Returns whether it did, and the number of comparisons.
-    fn enter(&mut self, state: StateId, set: SetId) -> (bool, usize) {
+    /// Whether a tree with this state and set is a counterexample, or part of one: the first
+    /// automaton is trim, so it accepts some context around a tree that has no run in the second.
+    fn is_rejected(&self, state: StateId, set: SetId) -> bool {
+        let members = self.sets().members(set);
+        let is_accepted = || members.iter().any(|other| self.is_final[1][other.index()]);
+        members.is_empty() || self.is_final[0][state.index()] && !is_accepted()
+    }
+
+    /// Enters the next sample in the antichain of `state`, unless a subset of `set` is there, and
+    /// returns whether it did.
+    fn make_room(&mut self, state: StateId, set: SetId, work: &mut usize) -> bool {
         let Self { samples, antichains, subsets: Subsets { sets, .. }, .. } = self;
         let antichain = &mut antichains[state.index()];
         let size = sets.members(set).len();
         let size_of = |&id: &SampleId| sets.members(samples[id as usize].set).len();
         let smaller = antichain.partition_point(|id| size_of(id) < size);
         let larger = antichain.partition_point(|id| size_of(id) <= size);
-        let comparisons = smaller + antichain.len() - larger;
+        *work += 16 + 2 * (smaller + antichain.len() - larger);
         if antichain[..smaller].iter().any(|&id| sets.is_subset(samples[id as usize].set, set)) {
-            return (false, comparisons);
+            return false;
         }
         let is_covered = |id: &mut SampleId| {
             let sample = &mut samples[*id as usize];
@@ -174,7 +181,7 @@ impl<'a> Samples<'a> {
         };
         antichain.extract_if(larger.., is_covered).for_each(drop);
         antichain.insert(larger, samples.len() as SampleId);
-        (true, comparisons)
+        true
     }
 
     /// A tree that the first automaton accepts and the second does not, once a sample shows one.

@@ -4,7 +4,7 @@ use hashbrown::HashTable;
 
 use super::sets::{SetId, Sets};
 use crate::automaton::StateId;
-use crate::reduce::IndexedMoves;
+use crate::reduce::{IndexedMoves, Use};
 use crate::support::buckets::Buckets;
 use crate::support::hash::hash_of;
 
@@ -66,19 +66,29 @@ impl<'a> Subsets<'a> {
             reached.extend(&self.leaves[label as usize]);
             return reached.len();
         };
-        fitting.clear();
-        for &state in sets.members(children[lead]) {
-            fitting.extend(automaton.uses_at(state, (label, lead as u32)).iter().map(|u| u.id));
-        }
-        let mut work = 4 * size(&lead) + fitting.len();
-        for position in (0..children.len()).filter(|&position| position != lead) {
+        let mark = |is_marked: &mut [bool], position: usize, value: bool| {
             let members = sets.members(children[position]);
-            work += members.len() + fitting.len();
-            members.iter().for_each(|state| is_marked[state.index()] = true);
-            fitting.retain(|&id| is_marked[automaton.moves.successors(id)[position].index()]);
-            members.iter().for_each(|state| is_marked[state.index()] = false);
+            members.iter().for_each(|state| is_marked[state.index()] = value);
+        };
+        let next = Use::next_position(lead, children.len());
+        let mut work = 4 * size(&lead) + size(&next);
+        fitting.clear();
+        mark(is_marked, next, true);
+        for &state in sets.members(children[lead]) {
+            let uses = automaton.uses_at(state, (label, lead as u32));
+            work += uses.len();
+            let fits = |place: &&Use| is_marked[place.next.index()];
+            fitting.extend(uses.iter().filter(fits).map(|place| place.pattern));
         }
-        let targets = fitting.iter().map(|&id| automaton.moves.owner(id));
+        mark(is_marked, next, false);
+        for position in (0..children.len()).filter(|&other| other != lead && other != next) {
+            work += size(&position) + fitting.len();
+            mark(is_marked, position, true);
+            fitting.retain(|&pattern| is_marked[automaton.successors(pattern)[position].index()]);
+            mark(is_marked, position, false);
+        }
+        let members = fitting.iter().flat_map(|&pattern| automaton.members(pattern));
+        let targets = members.map(|member| member.owner).inspect(|_| work += 1);
         reached.extend(targets.filter(|q| !std::mem::replace(&mut is_marked[q.index()], true)));
         reached.iter().for_each(|state| is_marked[state.index()] = false);
         reached.sort_unstable();

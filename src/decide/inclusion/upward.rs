@@ -7,6 +7,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::samples::{SampleId, Samples};
+use crate::reduce::Use;
 use crate::support::error::Result;
 
 /// An upward search that can be interrupted and resumed.
@@ -19,7 +20,7 @@ pub(super) struct Upward {
     is_taken: Vec<bool>,
     /// The sample being extended, and how many uses of its state are done.
     current: Option<(SampleId, usize)>,
-    /// For each child of the move under way, its range of `choices` and the place reached there.
+    /// For each child of the pattern under way, its range of `choices` and the place reached there.
     dials: Vec<Dial>,
     choices: Vec<SampleId>,
     subtrees: Vec<SampleId>,
@@ -36,7 +37,7 @@ impl Upward {
     pub(super) fn new(samples: &mut Samples) -> Result<Self> {
         let moves = &samples.operands.first.moves;
         for id in moves.ids().filter(|&id| moves.successors(id).is_empty()) {
-            samples.offer(id, &[])?;
+            samples.offer(moves.label(id), &[], [moves.owner(id)])?;
             samples.account(0, 0)?;
         }
         Ok(Self::default())
@@ -63,12 +64,13 @@ impl Upward {
                 continue;
             };
             if self.dials.is_empty() {
-                self.set_dials(samples, sample, place.id, place.position as usize)?;
+                self.set_dials(samples, sample, place)?;
             }
             while !self.dials.is_empty() && !samples.must_stop(limit) {
                 self.subtrees.clear();
                 self.subtrees.extend(self.dials.iter().map(|dial| self.choices[dial.place]));
-                samples.offer(place.id, &self.subtrees)?;
+                let owners = first.members(place.pattern).iter().map(|member| member.owner);
+                samples.offer(place.label, &self.subtrees, owners)?;
                 samples.account(held.0, held.1)?;
                 self.turn_dials();
             }
@@ -90,17 +92,12 @@ impl Upward {
         Some(id)
     }
 
-    /// Prepares the tuples of taken samples for a move in which `sample` first occurs at `position`.
+    /// Prepares the tuples of taken samples for a pattern in which `sample` first occurs at `at`.
     /// There are no dials if there is no such tuple.
-    fn set_dials(
-        &mut self,
-        samples: &mut Samples,
-        sample: SampleId,
-        id: u32,
-        position: usize,
-    ) -> Result<()> {
+    fn set_dials(&mut self, samples: &mut Samples, sample: SampleId, at: &Use) -> Result<()> {
+        let position = at.position as usize;
         self.choices.clear();
-        for (place, &child) in samples.operands.first.moves.successors(id).iter().enumerate() {
+        for (place, &child) in samples.operands.first.successors(at.pattern).iter().enumerate() {
             let start = self.choices.len();
             let all = if place == position { &[sample] } else { samples.antichain(child) };
             let fits = |&&other: &&SampleId| {

@@ -12,7 +12,8 @@ pub(crate) use refine::greatest_simulation;
 pub use relation::Simulation;
 
 use super::Direction;
-use super::moves::{IndexedMoves, Moves};
+use super::moves::Moves;
+use super::patterns::IndexedMoves;
 use super::quotient::{Classes, quotient};
 use crate::automaton::{Automaton, Graph, StateId};
 use crate::minimize::StateMap;

@@ -6,13 +6,14 @@ use std::collections::BinaryHeap;
 use super::matrix::{BitMatrix, Columns};
 use super::order::WeightOrder;
 use crate::automaton::StateId;
-use crate::reduce::moves::{IndexedMoves, Moves, Use};
+use crate::reduce::moves::Moves;
+use crate::reduce::patterns::{IndexedMoves, Member, Use};
 use crate::support::buckets::Buckets;
 use crate::support::error::Result;
 use crate::support::meter::Meter;
 
 /// Looking up the moves of one state costs about as much as testing this many candidates.
-const LOOKUP_COST: usize = 8;
+const LOOKUP_COST: usize = 32;
 
 /// For each state of `lower`, the states of `upper` that simulate it. The two may be the same, and
 /// they number their labels alike. The memory is added to the meter's total before it is allocated.
@@ -31,7 +32,7 @@ pub(crate) fn greatest_simulation(
     let (rows, columns) = (lower.moves.state_count(), upper.moves.state_count());
     meter.more_bytes(BitMatrix::bytes_for(rows, columns))?;
     let moves = lower.moves.len() + upper.moves.len();
-    meter.more_bytes(12 * moves + 8 * lower.moves.label_count() + 64 * rows)?;
+    meter.more_bytes(16 * moves + 8 * lower.moves.label_count() + 64 * rows)?;
     let mut refinement = Refinement {
         lower,
         upper,
@@ -43,7 +44,7 @@ pub(crate) fn greatest_simulation(
         is_pending: vec![true; rows],
         clock: 0,
         shrunk_at: vec![0; rows],
-        checked_at: vec![0; lower.moves.len()],
+        checked_at: vec![0; lower.pattern_count()],
         candidates: Vec::new(),
         matches: Vec::new(),
         kept: Columns::new(columns),
@@ -108,9 +109,11 @@ struct Refinement<'a> {
     /// Counts the states taken from the agenda.
     clock: u64,
     shrunk_at: Vec<u64>,
+    /// For each lower pattern.
     checked_at: Vec<u64>,
-    /// The upper moves that fit the lower ones under way at one position, and at all positions.
-    candidates: Vec<u32>,
+    /// The upper patterns that fit the lower one under way at one position, each with its next
+    /// successor; and those that fit at all positions.
+    candidates: Vec<(StateId, u32)>,
     matches: Vec<u32>,
     kept: Columns,
 }
@@ -135,64 +138,93 @@ impl Refinement<'_> {
         self.agenda = pending.map(|q| Reverse((self.matrix.count(q) as u32, q))).collect();
     }
 
-    /// Checks the moves that have `state` as a successor, all at one position of one label.
+    /// Checks the patterns that have `state` as a successor, all at one position of one label.
     fn check(&mut self, state: StateId, uses: &[Use]) -> Result<()> {
-        let (lower, upper) = (&self.lower.moves, &self.upper.moves);
         let mut has_candidates = false;
-        let mut matched: Option<&[StateId]> = None;
-        self.meter.work(uses.len())?;
         for place in uses {
-            let (owner, successors) = (lower.owner(place.id), lower.successors(place.id));
-            let count = self.matrix.count(owner);
-            let checked_at = &mut self.checked_at[place.id as usize];
-            if count <= self.least_count || *checked_at > self.shrunk_at[state.index()] {
+            if self.checked_at[place.pattern as usize] > self.shrunk_at[state.index()] {
                 continue;
             }
-            *checked_at = self.clock;
+            self.checked_at[place.pattern as usize] = self.clock;
+            let members = self.lower.members(place.pattern);
+            self.meter.work(members.len())?;
+            let in_doubt: usize = members.iter().map(|member| self.in_doubt(member)).sum();
+            if in_doubt == 0 {
+                continue;
+            }
 
             // Covering moves can be sought from their successors or from their owners.
-            if !has_candidates && self.matrix.count(state) <= count * uses.len() {
+            if !has_candidates && self.matrix.count(state) <= in_doubt * uses.len() {
                 self.find_candidates(state, place)?;
                 has_candidates = true;
             }
-            self.kept.clear();
-            if has_candidates && matched != Some(successors) {
-                matched = None;
-                if self.candidates.len() <= LOOKUP_COST * count {
-                    self.meter.work(self.candidates.len())?;
-                    let fits =
-                        |&&id: &&u32| self.matrix.contains_each(successors, upper.successors(id));
-                    self.matches.clear();
-                    self.matches.extend(self.candidates.iter().filter(fits));
-                    matched = Some(successors);
+            let by_successors = has_candidates && self.candidates.len() <= LOOKUP_COST * in_doubt;
+            if by_successors {
+                self.find_matches(place)?;
+            }
+            let mut is_kept_known = false;
+            for member in members {
+                if self.in_doubt(member) == 0 {
+                    continue;
                 }
+                if !by_successors {
+                    self.keep_covering_members(member.id)?;
+                } else if !is_kept_known {
+                    self.keep_matches(member.id)?;
+                    is_kept_known = self.order.is_unweighted();
+                }
+                self.cut(member.owner)?;
             }
-            match matched {
-                Some(_) => self.keep_matches(place.id)?,
-                None => self.keep_covering_members(place.id)?,
-            }
-            self.cut(owner)?;
         }
         Ok(())
+    }
+
+    /// The number of states that a move could still take from its owner's row.
+    #[inline]
+    fn in_doubt(&self, member: &Member) -> usize {
+        self.matrix.count(member.owner) - self.least_count
     }
 
     fn find_candidates(&mut self, state: StateId, place: &Use) -> Result<()> {
         self.candidates.clear();
         for above in self.matrix.members(state) {
-            self.candidates.extend(self.upper.uses_at(above, place.slot()).iter().map(|u| u.id));
+            let others = self.upper.uses_at(above, place.slot()).iter();
+            self.candidates.extend(others.map(|other| (other.next, other.pattern)));
         }
         self.meter.work(self.matrix.span(state) + self.matrix.count(state) + self.candidates.len())
     }
 
-    /// Keeps the owners of the matches that weigh enough.
+    fn find_matches(&mut self, place: &Use) -> Result<()> {
+        // Collecting without a branch keeps an unpredictable test cheap.
+        self.matches.resize(self.candidates.len(), 0);
+        let mut count = 0;
+        for &(next, pattern) in &self.candidates {
+            self.matches[count] = pattern;
+            count += usize::from(self.matrix.contains(place.next, next));
+        }
+        self.matches.truncate(count);
+        let successors = self.lower.successors(place.pattern);
+        if successors.len() > 2 {
+            let (matrix, upper) = (&self.matrix, self.upper);
+            self.matches.retain(|&other| matrix.contains_each(successors, upper.successors(other)));
+        }
+        self.meter.work(self.candidates.len() + count * successors.len())
+    }
+
+    /// Keeps the owners of the matching moves that weigh enough.
     fn keep_matches(&mut self, id: u32) -> Result<()> {
-        let (source, upper) = (self.lower.moves.source(id), &self.upper.moves);
-        for &other in &self.matches {
-            if self.order.holds(source, upper.source(other)) {
-                self.kept.insert(upper.owner(other));
+        let (source, upper) = (self.lower.moves.source(id), self.upper);
+        let (is_unweighted, mut work) = (self.order.is_unweighted(), 0);
+        self.kept.clear();
+        for &pattern in &self.matches {
+            work += upper.members(pattern).len();
+            for other in upper.members(pattern) {
+                if is_unweighted || self.order.holds(source, upper.moves.source(other.id)) {
+                    self.kept.insert(other.owner);
+                }
             }
         }
-        self.meter.work(self.matches.len())
+        self.meter.work(work)
     }
 
     /// Keeps the members of the owner's row that have a covering move.
@@ -202,6 +234,7 @@ impl Refinement<'_> {
             self.matrix.contains_each(lower.successors(id), upper.successors(other))
                 && self.order.holds(lower.source(id), upper.source(other))
         };
+        self.kept.clear();
         for above in self.matrix.members(lower.owner(id)) {
             let mut others = upper.labelled(above, lower.label(id));
             self.meter.work(1 + others.len())?;

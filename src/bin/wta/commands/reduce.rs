@@ -1,11 +1,12 @@
 //! Commands that shrink and compare nondeterministic automata by simulation.
 
-use std::fs::File;
-use std::io::{BufWriter, Write};
+use std::collections::HashSet;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::Subcommand;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use wta::format::OutputFile;
 use wta::minimize::StateMap;
 use wta::reduce::{Direction, Method};
 use wta::{AnyAutomaton, Error, Result, StateId};
@@ -97,9 +98,9 @@ pub(super) fn write_map(
 ) -> Result<()> {
     let pairs = (0..).zip(map.iter()).filter_map(|(from, to)| Some((StateId::new(from), to?)));
     let write = || {
-        let mut out = BufWriter::new(File::create(path)?);
+        let mut out = OutputFile::create(path)?;
         write_pairs(&mut out, pairs, [old, new])?;
-        Ok(out.flush()?)
+        out.commit()
     };
     write().map_err(|error: Error| error.in_file(path))
 }
@@ -107,10 +108,27 @@ pub(super) fn write_map(
 fn write_pairs(
     out: &mut dyn Write,
     pairs: impl Iterator<Item = (StateId, StateId)>,
-    [left, right]: [&AnyAutomaton; 2],
+    automata: [&AnyAutomaton; 2],
 ) -> Result<()> {
+    let [left, right] = automata.map(state_labels);
     for (first, second) in pairs {
-        writeln!(out, "{}\t{}", left.state_label(first), right.state_label(second))?;
+        writeln!(out, "{}\t{}", left[first.index()], right[second.index()])?;
     }
     Ok(())
+}
+
+/// The label of each state. As in RTG, one without a name steps aside for states and leaves.
+fn state_labels(automaton: &AnyAutomaton) -> Vec<String> {
+    let states = (0..).map(StateId::new).take(automaton.state_count());
+    let names: HashSet<&str> = states.clone().filter_map(|q| automaton.state_name(q)).collect();
+    let is_taken =
+        |label: &str| names.contains(label) || automaton.alphabet().find(label, 0).is_some();
+    let label = |state| {
+        let mut label = automaton.state_label(state);
+        while automaton.state_name(state).is_none() && is_taken(&label) {
+            label.push('_');
+        }
+        label
+    };
+    states.map(label).collect()
 }
