@@ -1,5 +1,7 @@
 //! The commands `reduce`, `simulation` and `included`.
 
+use std::collections::BTreeSet;
+
 use wta::Automaton;
 use wta::semiring::Real;
 
@@ -29,7 +31,7 @@ fn reduce_takes_every_method_that_fits_the_semiring() {
     let states = |semiring: &str, method: &str| {
         let reduced = output(&["reduce", "-", "-s", semiring, "--by", method], TWINS);
         let rules = reduced.lines().filter_map(|line| Some(line.split_once(" -> ")?.0));
-        rules.collect::<std::collections::BTreeSet<_>>().len()
+        rules.filter(|&state| state != "start").collect::<BTreeSet<_>>().len()
     };
     assert_eq!(states("real", "backward-bisimulation"), 2);
     assert_eq!(states("real", "forward-bisimulation"), 3);

@@ -1,7 +1,7 @@
 //! The relations against their definitions, and what is built from them against brute force.
 
 use wta::reduce::Direction;
-use wta::semiring::{Boolean, Idempotent, Viterbi};
+use wta::semiring::{Boolean, Idempotent, Tropical, Viterbi};
 use wta::{Automaton, ErrorKind, Options, Resource, StateId};
 
 use crate::common::{Rng, Shape, all_trees, assert_same_weights};
@@ -62,6 +62,18 @@ fn rows_of_several_words_agree_with_the_definition() {
     for seed in 0..3 {
         let single = shape.draw(&mut Rng::new(seed), draw::boolean);
         let automaton = draw::doubled(&single, |weight, _, _| *weight);
+        for &direction in Direction::ALL {
+            let simulation = automaton.simulation(direction, &Options::new()).unwrap();
+            assert!(simulation.pairs().eq(naive::simulation(&automaton, direction)), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn many_weights_under_one_symbol_agree_with_the_definition() {
+    let shape = Shape { symbols: &[("a", 0), ("g", 1)], states: 30, density: 3, ..Shape::ANY };
+    for seed in 0..20 {
+        let automaton = shape.draw(&mut Rng::new(seed), |rng| Tropical(rng.below(20) as f64));
         for &direction in Direction::ALL {
             let simulation = automaton.simulation(direction, &Options::new()).unwrap();
             assert!(simulation.pairs().eq(naive::simulation(&automaton, direction)), "seed {seed}");

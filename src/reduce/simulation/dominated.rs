@@ -76,8 +76,9 @@ fn has_better(
     if rivals.len() == 1 || rival.0.iter().all(|&state| simulation.count(state) == 1) {
         return Ok(false);
     }
-    let is_below =
-        |a: &Rival, b: &Rival| simulation.contains_each(a.0, b.0) && order.holds(a.1, b.1);
+    let is_below = |a: &Rival, b: &Rival| {
+        simulation.contains_each(a.0, b.0) && order.holds(order.level(a.1), order.level(b.1))
+    };
     let any_better = |others: &[Rival]| {
         meter.work(1 + others.len())?;
         Ok(others.iter().any(|other| is_below(rival, other) && !is_below(other, rival)))

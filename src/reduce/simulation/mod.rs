@@ -1,5 +1,6 @@
 //! Backward and forward simulation, after Maletti, *Simulations for Weighted Tree Automata*.
 
+mod cover;
 mod dominated;
 mod matrix;
 mod order;

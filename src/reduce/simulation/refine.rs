@@ -3,8 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::cover::Cover;
 use super::matrix::{BitMatrix, Columns};
-use super::order::WeightOrder;
+use super::order::{Level, WeightOrder};
 use crate::automaton::StateId;
 use crate::reduce::moves::Moves;
 use crate::reduce::patterns::{IndexedMoves, Member, Use};
@@ -32,25 +33,29 @@ pub(crate) fn greatest_simulation(
     let (rows, columns) = (lower.moves.state_count(), upper.moves.state_count());
     meter.more_bytes(BitMatrix::bytes_for(rows, columns))?;
     let moves = lower.moves.len() + upper.moves.len();
-    meter.more_bytes(16 * moves + 8 * lower.moves.label_count() + 64 * rows)?;
-    let mut refinement = Refinement {
-        lower,
-        upper,
-        order,
-        meter,
-        matrix: first_rows(&lower.moves, &upper.moves, order, meter)?,
+    meter.more_bytes(24 * moves + 8 * lower.moves.label_count() + 64 * rows)?;
+    let mut cover = Cover::new(columns);
+    let rows = Rows {
+        matrix: first_rows(&lower.moves, &upper.moves, order, &mut cover, meter)?,
         least_count: usize::from(std::ptr::eq(lower, upper)),
         agenda: BinaryHeap::new(),
         is_pending: vec![true; rows],
         clock: 0,
         shrunk_at: vec![0; rows],
+    };
+    let mut refinement = Refinement {
+        lower,
+        upper,
+        order,
+        meter,
+        rows,
         checked_at: vec![0; lower.pattern_count()],
         candidates: Vec::new(),
         matches: Vec::new(),
-        kept: Columns::new(columns),
+        cover,
     };
     refinement.run()?;
-    Ok(refinement.matrix)
+    Ok(refinement.rows.matrix)
 }
 
 /// The relation that looks one step ahead: at labels, and at the weights of moves without successors.
@@ -58,6 +63,7 @@ fn first_rows(
     lower: &Moves,
     upper: &Moves,
     order: &WeightOrder,
+    cover: &mut Cover,
     meter: &Meter,
 ) -> Result<BitMatrix> {
     let by_label = |moves: &Moves| {
@@ -65,41 +71,34 @@ fn first_rows(
     };
     let mut matrix = BitMatrix::new(lower.state_count(), upper.state_count());
     let mut is_assigned = vec![false; lower.state_count()];
-    let mut kept = Columns::new(upper.state_count());
     for (below, above) in by_label(lower).iter().zip(by_label(upper).iter()) {
-        for (place, own) in below.chunk_by(|&a, &b| lower.owner(a) == lower.owner(b)).enumerate() {
-            let (owner, source) = (lower.owner(own[0]), lower.source(own[0]));
-            let weighs = !order.is_unweighted() && lower.successors(own[0]).is_empty();
-            if place == 0 || weighs {
-                meter.work(above.len())?;
-                kept.clear();
-                for &id in above {
-                    if !weighs || order.holds(source, upper.source(id)) {
-                        kept.insert(upper.owner(id));
-                    }
-                }
-            }
+        let Some(&first) = below.first() else { continue };
+        let weighs = lower.successors(first).is_empty();
+        let entry = |moves: &Moves, id: u32| {
+            (if weighs { order.level(moves.source(id)) } else { 0 }, moves.owner(id))
+        };
+        cover.lower.extend(below.iter().map(|&id| entry(lower, id)));
+        cover.lower.dedup();
+        cover.upper.extend(above.iter().map(|&id| entry(upper, id)));
+        cover.sweep(order, meter, |owner, kept| {
             if std::mem::replace(&mut is_assigned[owner.index()], true) {
-                matrix.intersect(owner, &kept);
+                matrix.intersect(owner, kept);
             } else {
-                matrix.assign(owner, &kept);
+                matrix.assign(owner, kept);
             }
-            meter.work(1 + matrix.span(owner))?;
-        }
+            meter.work(1 + matrix.span(owner))
+        })?;
     }
-    (0..upper.state_count()).for_each(|column| kept.insert(StateId::at(column)));
+    (0..upper.state_count()).for_each(|column| cover.kept.insert(StateId::at(column)));
     for row in (0..lower.state_count()).filter(|&row| !is_assigned[row]).map(StateId::at) {
-        matrix.assign(row, &kept);
+        matrix.assign(row, &cover.kept);
         meter.work(matrix.span(row))?;
     }
     Ok(matrix)
 }
 
-struct Refinement<'a> {
-    lower: &'a IndexedMoves,
-    upper: &'a IndexedMoves,
-    order: &'a WeightOrder<'a>,
-    meter: &'a Meter,
+/// The matrix, and the rows that have shrunk since their consequences were drawn.
+struct Rows {
     matrix: BitMatrix,
     /// A row of this size is final: within one automaton, each state simulates itself.
     least_count: usize,
@@ -109,27 +108,14 @@ struct Refinement<'a> {
     /// Counts the states taken from the agenda.
     clock: u64,
     shrunk_at: Vec<u64>,
-    /// For each lower pattern.
-    checked_at: Vec<u64>,
-    /// The upper patterns that fit the lower one under way at one position, each with its next
-    /// successor; and those that fit at all positions.
-    candidates: Vec<(StateId, u32)>,
-    matches: Vec<u32>,
-    kept: Columns,
 }
 
-impl Refinement<'_> {
-    fn run(&mut self) -> Result<()> {
-        self.rebuild_agenda();
-        while let Some(Reverse((_, state))) = self.agenda.pop() {
-            if std::mem::take(&mut self.is_pending[state.index()]) {
-                self.clock += 1;
-                for uses in self.lower.uses(state).chunk_by(|a, b| a.slot() == b.slot()) {
-                    self.check(state, uses)?;
-                }
-            }
-        }
-        Ok(())
+impl Rows {
+    /// The pending state with the smallest row.
+    fn take(&mut self) -> Option<StateId> {
+        self.clock += 1;
+        let mut states = std::iter::from_fn(|| self.agenda.pop()).map(|Reverse((_, state))| state);
+        states.find(|state| std::mem::take(&mut self.is_pending[state.index()]))
     }
 
     fn rebuild_agenda(&mut self) {
@@ -138,117 +124,16 @@ impl Refinement<'_> {
         self.agenda = pending.map(|q| Reverse((self.matrix.count(q) as u32, q))).collect();
     }
 
-    /// Checks the patterns that have `state` as a successor, all at one position of one label.
-    fn check(&mut self, state: StateId, uses: &[Use]) -> Result<()> {
-        let mut has_candidates = false;
-        for place in uses {
-            if self.checked_at[place.pattern as usize] > self.shrunk_at[state.index()] {
-                continue;
-            }
-            self.checked_at[place.pattern as usize] = self.clock;
-            let members = self.lower.members(place.pattern);
-            self.meter.work(members.len())?;
-            let in_doubt: usize = members.iter().map(|member| self.in_doubt(member)).sum();
-            if in_doubt == 0 {
-                continue;
-            }
-
-            // Covering moves can be sought from their successors or from their owners.
-            if !has_candidates && self.matrix.count(state) <= in_doubt * uses.len() {
-                self.find_candidates(state, place)?;
-                has_candidates = true;
-            }
-            let by_successors = has_candidates && self.candidates.len() <= LOOKUP_COST * in_doubt;
-            if by_successors {
-                self.find_matches(place)?;
-            }
-            let mut is_kept_known = false;
-            for member in members {
-                if self.in_doubt(member) == 0 {
-                    continue;
-                }
-                if !by_successors {
-                    self.keep_covering_members(member.id)?;
-                } else if !is_kept_known {
-                    self.keep_matches(member.id)?;
-                    is_kept_known = self.order.is_unweighted();
-                }
-                self.cut(member.owner)?;
-            }
-        }
-        Ok(())
-    }
-
     /// The number of states that a move could still take from its owner's row.
     #[inline]
     fn in_doubt(&self, member: &Member) -> usize {
         self.matrix.count(member.owner) - self.least_count
     }
 
-    fn find_candidates(&mut self, state: StateId, place: &Use) -> Result<()> {
-        self.candidates.clear();
-        for above in self.matrix.members(state) {
-            let others = self.upper.uses_at(above, place.slot()).iter();
-            self.candidates.extend(others.map(|other| (other.next, other.pattern)));
-        }
-        self.meter.work(self.matrix.span(state) + self.matrix.count(state) + self.candidates.len())
-    }
-
-    fn find_matches(&mut self, place: &Use) -> Result<()> {
-        // Collecting without a branch keeps an unpredictable test cheap.
-        self.matches.resize(self.candidates.len(), 0);
-        let mut count = 0;
-        for &(next, pattern) in &self.candidates {
-            self.matches[count] = pattern;
-            count += usize::from(self.matrix.contains(place.next, next));
-        }
-        self.matches.truncate(count);
-        let successors = self.lower.successors(place.pattern);
-        if successors.len() > 2 {
-            let (matrix, upper) = (&self.matrix, self.upper);
-            self.matches.retain(|&other| matrix.contains_each(successors, upper.successors(other)));
-        }
-        self.meter.work(self.candidates.len() + count * successors.len())
-    }
-
-    /// Keeps the owners of the matching moves that weigh enough.
-    fn keep_matches(&mut self, id: u32) -> Result<()> {
-        let (source, upper) = (self.lower.moves.source(id), self.upper);
-        let (is_unweighted, mut work) = (self.order.is_unweighted(), 0);
-        self.kept.clear();
-        for &pattern in &self.matches {
-            work += upper.members(pattern).len();
-            for other in upper.members(pattern) {
-                if is_unweighted || self.order.holds(source, upper.moves.source(other.id)) {
-                    self.kept.insert(other.owner);
-                }
-            }
-        }
-        self.meter.work(work)
-    }
-
-    /// Keeps the members of the owner's row that have a covering move.
-    fn keep_covering_members(&mut self, id: u32) -> Result<()> {
-        let (lower, upper) = (&self.lower.moves, &self.upper.moves);
-        let covers = |other: u32| {
-            self.matrix.contains_each(lower.successors(id), upper.successors(other))
-                && self.order.holds(lower.source(id), upper.source(other))
-        };
-        self.kept.clear();
-        for above in self.matrix.members(lower.owner(id)) {
-            let mut others = upper.labelled(above, lower.label(id));
-            self.meter.work(1 + others.len())?;
-            if self.least_count == 1 && above == lower.owner(id) || others.any(covers) {
-                self.kept.insert(above);
-            }
-        }
-        Ok(())
-    }
-
-    /// Cuts a row down to the kept states.
-    fn cut(&mut self, row: StateId) -> Result<()> {
-        self.meter.work(self.matrix.span(row))?;
-        if self.matrix.intersect(row, &self.kept) {
+    /// Cuts a row down to the `kept` states.
+    fn cut(&mut self, row: StateId, kept: &Columns, meter: &Meter) -> Result<()> {
+        meter.work(self.matrix.span(row))?;
+        if self.matrix.intersect(row, kept) {
             self.shrunk_at[row.index()] = self.clock;
             self.is_pending[row.index()] = true;
             self.agenda.push(Reverse((self.matrix.count(row) as u32, row)));
@@ -258,4 +143,131 @@ impl Refinement<'_> {
         }
         Ok(())
     }
+}
+
+struct Refinement<'a> {
+    lower: &'a IndexedMoves,
+    upper: &'a IndexedMoves,
+    order: &'a WeightOrder<'a>,
+    meter: &'a Meter,
+    rows: Rows,
+    /// The clock at which each lower pattern was last checked.
+    checked_at: Vec<u64>,
+    /// The upper patterns that fit the lower one under way at one position, each with its next
+    /// successor; and those that fit at all positions.
+    candidates: Vec<(StateId, u32)>,
+    matches: Vec<u32>,
+    cover: Cover,
+}
+
+impl Refinement<'_> {
+    fn run(&mut self) -> Result<()> {
+        self.rows.rebuild_agenda();
+        while let Some(state) = self.rows.take() {
+            for uses in self.lower.uses(state).chunk_by(|a, b| a.slot() == b.slot()) {
+                self.check(state, uses)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Checks the patterns that have `state` as a successor, all at one position of one label.
+    fn check(&mut self, state: StateId, uses: &[Use]) -> Result<()> {
+        let mut has_candidates = false;
+        for place in uses {
+            if self.checked_at[place.pattern as usize] > self.rows.shrunk_at[state.index()] {
+                continue;
+            }
+            self.checked_at[place.pattern as usize] = self.rows.clock;
+            let members = self.lower.members(place.pattern);
+            self.meter.work(members.len())?;
+            let in_doubt: usize = members.iter().map(|member| self.rows.in_doubt(member)).sum();
+            if in_doubt == 0 {
+                continue;
+            }
+
+            // Covering moves can be sought from their successors or from their owners.
+            if !has_candidates && self.rows.matrix.count(state) <= in_doubt * uses.len() {
+                self.find_candidates(state, place)?;
+                has_candidates = true;
+            }
+            if has_candidates && self.candidates.len() <= LOOKUP_COST * in_doubt {
+                self.find_matches(place)?;
+                self.cut_to_matches(members)?;
+            } else {
+                members.iter().try_for_each(|member| self.cut_by_lookup(member))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn find_candidates(&mut self, state: StateId, place: &Use) -> Result<()> {
+        let matrix = &self.rows.matrix;
+        self.candidates.clear();
+        for above in matrix.members(state) {
+            let others = self.upper.uses_at(above, place.slot()).iter();
+            self.candidates.extend(others.map(|other| (other.next, other.pattern)));
+        }
+        self.meter.work(matrix.span(state) + matrix.count(state) + self.candidates.len())
+    }
+
+    fn find_matches(&mut self, place: &Use) -> Result<()> {
+        let (matrix, upper) = (&self.rows.matrix, self.upper);
+        // Collecting without a branch keeps an unpredictable test cheap.
+        self.matches.resize(self.candidates.len(), 0);
+        let mut count = 0;
+        for &(next, pattern) in &self.candidates {
+            self.matches[count] = pattern;
+            count += usize::from(matrix.contains(place.next, next));
+        }
+        self.matches.truncate(count);
+        let successors = self.lower.successors(place.pattern);
+        if successors.len() > 2 {
+            self.matches.retain(|&other| matrix.contains_each(successors, upper.successors(other)));
+        }
+        self.meter.work(self.candidates.len() + count * successors.len())
+    }
+
+    /// Cuts the row of each member's owner down to the owners of the matches that weigh enough.
+    fn cut_to_matches(&mut self, members: &[Member]) -> Result<()> {
+        let Self { lower, upper, order, meter, rows, cover, .. } = self;
+        let entry = |moves: &Moves, member: &Member| {
+            let is_weighted = !order.is_unweighted();
+            (if is_weighted { level(order, moves, member.id) } else { 0 }, member.owner)
+        };
+        let doubtful = members.iter().filter(|member| rows.in_doubt(member) > 0);
+        cover.lower.extend(doubtful.map(|member| entry(&lower.moves, member)));
+        for &pattern in &self.matches {
+            let others = upper.members(pattern).iter();
+            cover.upper.extend(others.map(|other| entry(&upper.moves, other)));
+        }
+        cover.sweep(order, meter, |owner, kept| rows.cut(owner, kept, meter))
+    }
+
+    /// Cuts the row of a move's owner down to the states that have a covering move.
+    fn cut_by_lookup(&mut self, member: &Member) -> Result<()> {
+        if self.rows.in_doubt(member) == 0 {
+            return Ok(());
+        }
+        let (lower, upper, matrix) = (&self.lower.moves, &self.upper.moves, &self.rows.matrix);
+        let own_level = level(self.order, lower, member.id);
+        let covers = |other: u32| {
+            matrix.contains_each(lower.successors(member.id), upper.successors(other))
+                && self.order.holds(own_level, level(self.order, upper, other))
+        };
+        self.cover.kept.clear();
+        for above in matrix.members(member.owner) {
+            let mut others = upper.labelled(above, lower.label(member.id));
+            self.meter.work(1 + others.len())?;
+            if self.rows.least_count == 1 && above == member.owner || others.any(covers) {
+                self.cover.kept.insert(above);
+            }
+        }
+        self.rows.cut(member.owner, &self.cover.kept, self.meter)
+    }
+}
+
+#[inline]
+fn level(order: &WeightOrder, moves: &Moves, id: u32) -> Level {
+    order.level(moves.source(id))
 }
