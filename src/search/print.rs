@@ -160,7 +160,9 @@ impl Printer {
         }
         let start = text.len();
         if is_root {
-            text.push_str(&opening(self.style.splice(false), &self.alphabet, symbol));
+            // A lone leaf has no brackets to show that it is in Penn's syntax.
+            let penn = self.style.penn && self.alphabet.rank(symbol) > 0;
+            text.push_str(&opening(self.style.splice(false).penn(penn), &self.alphabet, symbol));
         } else {
             if self.openings.len() <= symbol.index() {
                 self.openings.resize(symbol.index() + 1, None);

@@ -16,6 +16,8 @@ use crate::support::meter::Meter;
 use crate::{Error, Options, Result};
 
 const OPERATION: &str = "parsing";
+/// The leaf that a string automaton has for the empty string.
+const EMPTY_STRING: &str = "<eps>";
 
 impl<W: Commutative> Automaton<W> {
     /// The forest of a sentence: the trim automaton that gives the trees whose yield is `words`
@@ -80,11 +82,12 @@ impl<W: Commutative> Automaton<W> {
 
 impl<W: Commutative + Closed> Automaton<W> {
     /// The forest of a word lattice: each tree weighs its weight in this automaton ⊗ the weight of
-    /// its yield in `lattice`. Otherwise as [`parse`](Self::parse), with states as positions.
+    /// its yield in `lattice`. Otherwise as [`parse`](Self::parse), with 0 as the start
+    /// and the lattice's states, from 1 on, as the other positions.
     ///
-    /// The lattice is a string automaton in the form that AT&T acceptors are read in: a transition
-    /// of rank 1 reads a word, and one of rank 0, whatever its label, makes its target initial. It
-    /// may have ε-transitions and cycles.
+    /// The lattice is a string automaton in the form that AT&T acceptors are read in: the string
+    /// `a b c` is the tree `c(b(a))`. The leaves `<eps>` and [`EMPTY_WORD`] are no word, so
+    /// `c(b(a(<eps>)))` is that string too. It may have ε-transitions and cycles.
     ///
     /// # Errors
     /// Those of [`parse`](Self::parse), and if the lattice has a symbol of a higher rank.
@@ -97,18 +100,21 @@ impl<W: Commutative + Closed> Automaton<W> {
         let meter = Meter::new(options, OPERATION)?;
         let lexicon = Lexicon::new(self.graph(), unknown)?;
         let plain = lattice.remove_epsilon(&meter.options())?;
-        let mut lattice = Lattice::new(plain.state_count() as u32);
-        let mut initial = vec![Wide::zero(); plain.state_count()];
+        let mut lattice = Lattice::new(plain.state_count() as u32 + 1);
+        let mut initial = vec![Wide::zero(); plain.state_count() + 1];
+        initial[0] = Wide::one();
+        let position = |state: &StateId| state.0 + 1;
         for row in plain.graph().rows.iter() {
             let (label, weight) = (plain.alphabet().name(row.symbol), plain.weights().get(row.id));
             match row.children {
-                [] => {
-                    let sum = &mut initial[row.target.index()];
+                [] if [EMPTY_STRING, EMPTY_WORD].contains(&label) => {
+                    let sum = &mut initial[position(&row.target) as usize];
                     *sum = sum.plus_cancelling(&Wide::new(weight.clone()));
                 }
-                [from] => {
+                [] | [_] => {
                     let word = lexicon.find(label, format_args!("a word of the lattice"))?;
-                    lattice.add(Edge { word, from: from.0, to: row.target.0 }, weight);
+                    let from = row.children.first().map_or(0, position);
+                    lattice.add(Edge { word, from, to: position(&row.target) }, weight);
                 }
                 children => {
                     let (label, rank) = (excerpt(label), children.len());
@@ -119,8 +125,11 @@ impl<W: Commutative + Closed> Automaton<W> {
             }
         }
         lattice.initial = (0..).zip(initial).filter(|(_, weight)| !weight.is_zero()).collect();
-        lattice.last =
-            plain.final_states().iter().map(|&q| (q.0, plain.final_weight(q).clone())).collect();
+        lattice.last = plain
+            .final_states()
+            .iter()
+            .map(|q| (position(q), plain.final_weight(*q).clone()))
+            .collect();
         self.forest(&lattice, &meter)
     }
 }

@@ -38,9 +38,22 @@ impl Filter {
         let (id, children) = nodes.read(record);
         match self {
             Self::Runs => Ok(true),
-            Self::Trees(set) => Ok(set.insert(symbol(graph, id), children, state, nodes, graph)),
+            Self::Trees(set) => Ok(set.insert(symbol(graph, id), children, state, nodes)),
             Self::Yields(set) => set.insert(symbol(graph, id), children, state, nodes, meter),
         }
+    }
+
+    /// Whether `state` is known at little cost to have the like of `record`.
+    #[inline]
+    pub(super) fn rejects(
+        &self,
+        record: Record,
+        state: StateId,
+        nodes: &Nodes,
+        graph: &Graph,
+    ) -> bool {
+        let (id, children) = nodes.read(record);
+        matches!(self, Self::Trees(set) if set.has(symbol(graph, id), children, state, nodes))
     }
 
     #[inline]
@@ -48,7 +61,8 @@ impl Filter {
         match self {
             Self::Runs => 0,
             Self::Trees(set) => {
-                size_of_val(&set.entries[..]) + 12 * (set.table.capacity() + set.others.capacity())
+                let tables = set.table.capacity() + set.other_states.capacity();
+                4 * set.of_node.len() + size_of_val(&set.trees[..]) + 12 * tables
             }
             Self::Yields(set) => size_of_val(&set.entries[..]) + 20 * set.table.capacity(),
         }
@@ -61,27 +75,42 @@ fn symbol(graph: &Graph, id: TransitionId) -> SymbolId {
     graph.rows.symbols.get(id.index()).copied().unwrap_or(SymbolId::EPSILON)
 }
 
-/// A tree is named by the first node that has it.
+/// Numbers the trees of the nodes, and knows the states that have each.
 ///
-/// Most trees have one parent and one state, and were made a moment ago. Those are found next to
-/// the tree, and only the others in hash tables, where a look-up misses the cache.
+/// The time goes into cache misses, so a tree keeps in one place what most questions need: its first
+/// children, its first states and its first parent. Only the rest is in hash tables.
 #[derive(Default)]
 pub(super) struct TreeSet {
-    entries: Vec<TreeEntry>,
+    of_node: Vec<u32>,
+    trees: Vec<TreeEntry>,
     /// Half of a hash, and the tree.
     table: HashTable<(u32, u32)>,
-    /// Each state that has a tree without being its first.
-    others: HashSet<(u32, StateId)>,
+    other_states: HashSet<(u32, StateId)>,
 }
 
 struct TreeEntry {
-    tree: u32,
-    state: StateId,
+    head: Head,
+    /// The first node that has the tree.
+    node: u32,
     /// The first tree that has this one as its newest child, or `NONE`.
     parent: u32,
+    states: [StateId; 7],
 }
 
+/// A symbol, and the trees of its first two children or `NONE`.
+type Head = (SymbolId, [u32; 2]);
+
 impl TreeSet {
+    #[inline]
+    fn has(&self, symbol: SymbolId, children: &[u32], state: StateId, nodes: &Nodes) -> bool {
+        self.find(symbol, children, nodes).is_some_and(|tree| {
+            let states = &self.trees[tree as usize].states;
+            states.contains(&state)
+                || states.last() != Some(&StateId::NONE)
+                    && self.other_states.contains(&(tree, state))
+        })
+    }
+
     #[inline]
     fn insert(
         &mut self,
@@ -89,47 +118,76 @@ impl TreeSet {
         children: &[u32],
         state: StateId,
         nodes: &Nodes,
-        graph: &Graph,
     ) -> bool {
-        let node = self.entries.len() as u32;
-        let tree = match symbol {
-            SymbolId::EPSILON => self.entries[children[0] as usize].tree,
-            _ => self.name(symbol, children, nodes, graph),
+        let tree = self.find(symbol, children, nodes).unwrap_or_else(|| self.add(symbol, children));
+        let mut states = self.trees[tree as usize].states.iter_mut();
+        let is_new = match states.find(|known| [state, StateId::NONE].contains(known)) {
+            Some(known) => std::mem::replace(known, state) != state,
+            None => self.other_states.insert((tree, state)),
         };
-        let is_new = tree == node
-            || self.entries[tree as usize].state != state && self.others.insert((tree, state));
-        self.entries.extend(is_new.then_some(TreeEntry { tree, state, parent: NONE }));
+        self.of_node.extend(is_new.then_some(tree));
         is_new
     }
 
-    /// The tree with this symbol above the trees of `children`: the next node if it is new.
+    /// The tree with this symbol above the trees of the nodes `children`.
     #[inline]
-    fn name(&mut self, symbol: SymbolId, children: &[u32], nodes: &Nodes, graph: &Graph) -> u32 {
-        let Self { entries, table, .. } = self;
-        let next = entries.len() as u32;
-        let newest = children.iter().map(|&child| entries[child as usize].tree as usize).max();
-        if let Some(newest) = newest.filter(|&newest| entries[newest].parent == NONE) {
-            entries[newest].parent = next;
-            return next;
+    fn find(&self, symbol: SymbolId, children: &[u32], nodes: &Nodes) -> Option<u32> {
+        let head = self.head(symbol, children);
+        if symbol == SymbolId::EPSILON {
+            return Some(head.1[0]);
         }
-        let tree = |&node: &u32| entries[node as usize].tree;
-        let matches = |other: u32| {
-            let (id, below) = nodes.get(other);
-            graph.symbol(id) == symbol && below.iter().map(tree).eq(children.iter().map(tree))
+        let matches = |tree: u32| {
+            let known = &self.trees[tree as usize];
+            let has_rest = || self.trees_of(nodes.get(known.node).1).eq(self.trees_of(children));
+            known.head == head && (children.len() <= 2 || has_rest())
         };
-        if let Some(parent) = newest.map(|newest| entries[newest].parent).filter(|&p| matches(p)) {
-            return parent;
+        match self.trees_of(children).max().map(|newest| self.trees[newest as usize].parent) {
+            Some(NONE) => None,
+            Some(parent) if matches(parent) => Some(parent),
+            _ => {
+                let half = self.half_hash(symbol, children);
+                let is_same = |&(other, tree): &(u32, u32)| other == half && matches(tree);
+                self.table.find(spread(half), is_same).map(|&(_, tree)| tree)
+            }
         }
-        let hash = children.iter().fold(mix(0, symbol.0.into()), |all, c| mix(all, tree(c).into()));
-        let half = hash as u32;
-        let spread = |half: u32| u64::from(half).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let is_same = |&(other_half, other): &(u32, u32)| other_half == half && matches(other);
-        table
-            .entry(spread(half), is_same, |&(half, _)| spread(half))
-            .or_insert((half, next))
-            .get()
-            .1
     }
+
+    /// Adds the tree of the next node.
+    fn add(&mut self, symbol: SymbolId, children: &[u32]) -> u32 {
+        let (tree, node) = (self.trees.len() as u32, self.of_node.len() as u32);
+        match self.trees_of(children).max().map(|newest| &mut self.trees[newest as usize].parent) {
+            Some(parent @ &mut NONE) => *parent = tree,
+            _ => {
+                let half = self.half_hash(symbol, children);
+                self.table.insert_unique(spread(half), (half, tree), |&(half, _)| spread(half));
+            }
+        }
+        let head = self.head(symbol, children);
+        self.trees.push(TreeEntry { head, node, parent: NONE, states: [StateId::NONE; _] });
+        tree
+    }
+
+    #[inline]
+    fn trees_of(&self, nodes: &[u32]) -> impl Iterator<Item = u32> {
+        nodes.iter().map(|&node| self.of_node[node as usize])
+    }
+
+    #[inline]
+    fn head(&self, symbol: SymbolId, children: &[u32]) -> Head {
+        let mut trees = self.trees_of(children);
+        (symbol, [trees.next().unwrap_or(NONE), trees.next().unwrap_or(NONE)])
+    }
+
+    #[inline]
+    fn half_hash(&self, symbol: SymbolId, children: &[u32]) -> u32 {
+        self.trees_of(children).fold(mix(0, symbol.0.into()), |all, one| mix(all, one.into()))
+            as u32
+    }
+}
+
+#[inline]
+fn spread(half: u32) -> u64 {
+    u64::from(half).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }
 
 /// Yields by a polynomial hash, which does not depend on how a string is bracketed.

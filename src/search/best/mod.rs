@@ -22,6 +22,7 @@ macro_rules! order_by_cmp {
 
 mod blocks;
 mod bounds;
+mod candidate;
 mod distinct;
 mod first;
 mod runs;
@@ -31,10 +32,10 @@ use distinct::Filter;
 use runs::RunSearch;
 use sums::SumSearch;
 
-use super::summable::{Summable, is_idempotent, not_numbers, refuse_negative, to_number};
+use super::summable::{Summable, is_idempotent, not_numbers, refuse_negative, to_cost, to_number};
 use super::trees::{Kind, Trees};
 use crate::automaton::Automaton;
-use crate::semiring::{Factorizable, Ordered, Wide};
+use crate::semiring::{Factorizable, Log, Ordered, Wide};
 use crate::support::meter::Meter;
 use crate::{Error, ErrorKind, Options, Result};
 
@@ -114,8 +115,16 @@ impl<W: Summable + Ordered + Factorizable> Automaton<W> {
         if plain.is_deterministic() {
             return by_runs(&plain);
         }
+        // Where the total diverges, endlessly many subtrees may have a bound above the best tree.
+        if !plain.is_acyclic() && plain.has_divergent_total(meter)? {
+            // Name a cycle that improves on its own, if there is one.
+            RunSearch::new(&plain, Filter::Runs, &Meter::new(&meter.options(), "the search")?)?;
+            if let Some(deterministic) = plain.determinize_if_small(meter)? {
+                return by_runs(&deterministic);
+            }
+        }
         let options = options.holding(plain.bytes_beyond(self));
-        let trees = if W::FLOAT.is_some() {
+        if W::FLOAT.is_some() {
             let into = |weight: &W| to_number(&Wide::new(weight.clone()));
             let search = SumSearch::new(&plain, into, Wide::from_real, meter);
             search.map(|search| Trees::new(search, Kind::Sums, &options))
@@ -124,18 +133,17 @@ impl<W: Summable + Ordered + Factorizable> Automaton<W> {
             let back = |sum: Wide<_>| W::from_fraction(&sum.narrow()?).map(Wide::new);
             let search = SumSearch::new(&plain, into, back, meter);
             search.map(|search| Trees::new(search, Kind::Sums, &options))
-        };
-        match trees {
-            Err(error) if error.kind() == ErrorKind::Diverges => {
-                // Name a cycle that improves on its own, if there is one.
-                RunSearch::new(&plain, Filter::Runs, meter)?;
-                by_runs(&plain.determinize_if_small(meter)?.ok_or(error)?)
-            }
-            trees => trees,
         }
     }
 
-    /// The bound may diverge although no tree has many runs. Then determinization tends to end soon.
+    fn has_divergent_total(&self, meter: &Meter) -> Result<bool> {
+        match self.map_weights(|weight| to_cost(weight).map(Log))?.total(&meter.options()) {
+            Err(error) if error.kind() == ErrorKind::Diverges => Ok(true),
+            total => total.map(|_| false),
+        }
+    }
+
+    /// Where no tree has many runs, determinization tends to end soon.
     fn determinize_if_small(&self, meter: &Meter) -> Result<Option<Self>> {
         let options = meter.options();
         let states = options.max_states.min(1_000 + 16 * self.state_count());
@@ -145,4 +153,11 @@ impl<W: Summable + Ordered + Factorizable> Automaton<W> {
             Err(_) => meter.check().map(|()| None),
         }
     }
+}
+
+/// `weight`, unless rounding has put it above the `last` one, which it becomes. Equal products in
+/// another order may differ in the last bit, and a list must not look unsorted for that.
+fn no_better<W: Ordered>(weight: Wide<W>, last: &mut Option<Wide<W>>) -> Wide<W> {
+    let lower = last.take().filter(|last| last.compare(&weight).is_lt());
+    last.insert(lower.unwrap_or(weight)).clone()
 }

@@ -10,11 +10,12 @@
 //! ever has more runs than there are results, and neither ties nor rounding can starve the search.
 //! The completions are found on the way: a state *opens* when a candidate first has it as a child.
 
-use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
+use super::candidate::{Candidate, Hole, Origin};
 use super::distinct::Filter;
 use super::first::FirstRuns;
+use super::no_better;
 use crate::Result;
 use crate::automaton::{Automaton, Graph, StateId, TransitionId};
 use crate::search::equations::products_without_each;
@@ -39,7 +40,10 @@ pub(super) struct RunSearch<W> {
     lists: Vec<List<W>>,
     /// The open states whose transitions are not on the agenda yet.
     opening: Vec<StateId>,
+    /// The candidates that are not on the agenda yet: each a hole, and the node for it.
+    ready: Vec<(Hole<W>, u32)>,
     agenda: BinaryHeap<Candidate<W>>,
+    /// The number of holes that wait in the lists.
     waiting: usize,
     /// The weight of the last result.
     last: Option<Wide<W>>,
@@ -62,29 +66,6 @@ struct List<W> {
     waiting: Vec<Hole<W>>,
 }
 
-/// A complete run without one part: the child at `position` of the record `base`.
-#[derive(Clone)]
-struct Hole<W> {
-    weight: Wide<W>,
-    size: u32,
-    base: Record,
-    position: u32,
-}
-
-/// A run for some state's list, with the weight and the size of its best completion.
-struct Candidate<W> {
-    weight: Wide<W>,
-    size: u32,
-    origin: Origin,
-}
-
-enum Origin {
-    /// The transition above the first run of each child.
-    Transition(TransitionId),
-    /// The record `base` with the next run of the child at `position`.
-    Successor { base: Record, position: u16 },
-}
-
 impl<W: Ordered> RunSearch<W> {
     pub(super) fn new(automaton: &Automaton<W>, filter: Filter, meter: &Meter) -> Result<Self> {
         let FirstRuns { nodes, of_state, mut weights } = FirstRuns::new(automaton, meter)?;
@@ -104,6 +85,7 @@ impl<W: Ordered> RunSearch<W> {
             places: Vec::new(),
             lists: Vec::new(),
             opening: Vec::new(),
+            ready: Vec::new(),
             agenda: BinaryHeap::new(),
             waiting: 0,
             last: None,
@@ -218,7 +200,7 @@ impl<W: Ordered> RunSearch<W> {
                 meter.work(4)?;
             }
             self.offer_successors(first, state, 0);
-            meter.bytes(self.bytes())?;
+            self.check_size(meter)?;
         }
         Ok(())
     }
@@ -246,26 +228,56 @@ impl<W: Ordered> RunSearch<W> {
                 base: record,
                 position: position as u32,
             };
-            let state = children(self.automaton.graph(), id, &self.accepted(id))[position];
-            match (self.places[state.index()], self.items[child as usize].next) {
-                (NONE, _) => self.open(state, hole),
-                (place, NONE) => {
-                    self.waiting += 1;
-                    self.lists[place as usize].waiting.push(hole);
-                }
-                (_, next) => self.fill(&hole, next),
-            }
+            self.offer_after(child, id, hole);
         }
     }
 
-    /// Puts `hole` on the agenda with `node` in it.
+    /// Offers the run after `node` for `hole`, which is a child of the transition `id`.
     #[inline]
-    fn fill(&mut self, hole: &Hole<W>, node: u32) {
-        self.push(Candidate {
-            weight: hole.weight.times(&self.items[node as usize].weight),
-            size: hole.size.saturating_add(self.nodes.size(node)),
-            origin: Origin::Successor { base: hole.base, position: hole.position as u16 },
-        });
+    fn offer_after(&mut self, node: u32, id: TransitionId, hole: Hole<W>) {
+        let state =
+            children(self.automaton.graph(), id, &self.accepted(id))[hole.position as usize];
+        match (self.places[state.index()], self.items[node as usize].next) {
+            (NONE, _) => self.open(state, hole),
+            (place, NONE) => {
+                self.waiting += 1;
+                self.lists[place as usize].waiting.push(hole);
+            }
+            (_, next) => self.ready.push((hole, next)),
+        }
+    }
+
+    /// Puts the candidates that are ready on the agenda. One that is a duplicate already need not
+    /// wait for its turn, and gives way to its successors now, while its parts are in the cache. In
+    /// a latent forest that is most of them.
+    fn schedule(&mut self, meter: &Meter) -> Result<()> {
+        while let Some((hole, child)) = self.ready.pop() {
+            meter.work(8)?;
+            let position = hole.position as usize;
+            if let Filter::Trees(_) = self.filter {
+                let record = self.nodes.write_with(hole.base, position, child);
+                let (id, below) = self.nodes.read(record);
+                let (target, is_last) = (self.target(id), position + 1 == below.len());
+                let is_known =
+                    self.filter.rejects(record, target, &self.nodes, self.automaton.graph());
+                if is_known && !is_last {
+                    self.offer_successors(record, target, position);
+                    self.check_size(meter)?;
+                    continue;
+                }
+                self.nodes.erase(record);
+                if is_known {
+                    self.offer_after(child, id, hole);
+                    continue;
+                }
+            }
+            self.push(Candidate {
+                weight: hole.weight.times(&self.items[child as usize].weight),
+                size: hole.size.saturating_add(self.nodes.size(child)),
+                origin: Origin::Successor { base: hole.base, position: position as u16, child },
+            });
+        }
+        Ok(())
     }
 
     #[inline]
@@ -279,10 +291,8 @@ impl<W: Ordered> RunSearch<W> {
     fn complete(&mut self, origin: Origin, meter: &Meter) -> Result<Option<u32>> {
         let (mut record, mut from) = match origin {
             Origin::Transition(id) => (self.write_first(id), 0),
-            Origin::Successor { base, position } => {
-                let position = usize::from(position);
-                let next = self.items[self.nodes.read(base).1[position] as usize].next;
-                (self.nodes.write_with(base, position, next), position)
+            Origin::Successor { base, position, child } => {
+                (self.nodes.write_with(base, position.into(), child), position.into())
             }
         };
         loop {
@@ -296,10 +306,8 @@ impl<W: Ordered> RunSearch<W> {
             let node = self.keep(record, meter)?;
             let place = self.places[target.index()] as usize;
             self.items[std::mem::replace(&mut self.lists[place].last, node) as usize].next = node;
-            while let Some(hole) = self.lists[place].waiting.pop() {
-                self.waiting -= 1;
-                self.fill(&hole, node);
-            }
+            self.waiting -= self.lists[place].waiting.len();
+            self.ready.extend(self.lists[place].waiting.drain(..).map(|hole| (hole, node)));
             if target == self.root() {
                 return Ok(Some(node));
             }
@@ -320,10 +328,10 @@ impl<W: Ordered> RunSearch<W> {
         }
         loop {
             self.finish_opening(meter)?;
+            self.schedule(meter)?;
             let Some(candidate) = self.agenda.pop() else { return Ok(None) };
             self.other_bytes -= candidate.weight.heap_bytes();
-            self.nodes.check_size()?;
-            meter.bytes(self.bytes())?;
+            self.check_size(meter)?;
             if let Some(root) = self.complete(candidate.origin, meter)? {
                 return Ok(Some(root));
             }
@@ -331,14 +339,17 @@ impl<W: Ordered> RunSearch<W> {
     }
 
     #[inline]
-    fn bytes(&self) -> usize {
-        self.other_bytes
-            + self.nodes.bytes()
-            + self.filter.bytes()
-            + size_of_val(&self.items[..])
-            + self.agenda.len() * size_of::<Candidate<W>>()
-            + self.lists.len() * size_of::<List<W>>()
-            + (self.lists.len() + self.waiting) * 2 * size_of::<Hole<W>>()
+    fn check_size(&self, meter: &Meter) -> Result<()> {
+        self.nodes.check_size()?;
+        meter.bytes(
+            self.other_bytes
+                + self.nodes.bytes()
+                + self.filter.bytes()
+                + size_of_val(&self.items[..])
+                + self.agenda.len() * size_of::<Candidate<W>>()
+                + self.lists.len() * size_of::<List<W>>()
+                + (self.lists.len() + self.waiting + self.ready.len()) * 2 * size_of::<Hole<W>>(),
+        )
     }
 }
 
@@ -354,13 +365,6 @@ impl<W: Ordered> Source<W> for RunSearch<W> {
     }
 }
 
-/// `weight`, unless rounding has put it above the `last` one, which it becomes. Equal products in
-/// another order may differ in the last bit, and a list must not look unsorted for that.
-pub(super) fn no_better<W: Ordered>(weight: Wide<W>, last: &mut Option<Wide<W>>) -> Wide<W> {
-    let lower = last.take().filter(|last| last.compare(&weight).is_lt());
-    last.insert(lower.unwrap_or(weight)).clone()
-}
-
 /// The children of a transition, or the state whose final weight it stands for.
 #[inline]
 fn children<'a>(
@@ -370,19 +374,3 @@ fn children<'a>(
 ) -> &'a [StateId] {
     if accepted.is_some() { accepted.as_slice() } else { graph.children(id) }
 }
-
-impl<W: Semiring> Hole<W> {
-    /// The completion of the root, which adds nothing.
-    fn everything() -> Self {
-        Self { weight: Wide::one(), size: 0, base: Record::NONE, position: 0 }
-    }
-}
-
-impl<W: Ordered> Ord for Candidate<W> {
-    #[inline]
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.weight.compare(&other.weight).then_with(|| other.size.cmp(&self.size))
-    }
-}
-
-order_by_cmp!(Candidate);

@@ -13,7 +13,7 @@ use std::collections::BinaryHeap;
 
 use super::blocks::Blocks;
 use super::bounds::Bounds;
-use super::runs::no_better;
+use super::no_better;
 use crate::Result;
 use crate::automaton::{Automaton, Graph, StateId};
 use crate::search::nodes::{NONE, Nodes, Record};

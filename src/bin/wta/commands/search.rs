@@ -183,9 +183,10 @@ impl Command {
                     Ranked::Runs => (Distinct::Runs, style.get()),
                     Ranked::Yields => (Distinct::Yields, style.get().words(true)),
                 };
-                for_each(session, &file, |automaton, options, out| {
+                session.files.for_each_paragraph(&file, options, |automaton, options, out| {
                     automaton.best(distinct, options)?.write(k, style, out).map(drop)
-                })
+                })?;
+                Ok(Answer::Yes)
             }
             Self::Sample { file, n, seed, style } => {
                 let mut trees = session.read(&file)?.sample(seed, options)?;

@@ -1,0 +1,15 @@
+//! The best trees, sums over all trees, sampling, pruning and parsing.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod best;
+#[cfg(feature = "cli")]
+mod cli;
+mod corpus;
+mod hard_cases;
+mod naive;
+mod parsing;
+mod pruning;
+mod sampling;
+mod totals;
