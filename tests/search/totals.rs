@@ -37,7 +37,7 @@ fn iterate<W: Semiring>(automaton: &Automaton<W>) -> Option<(Vec<W>, Vec<W>)> {
         if pairs.clone().any(|(new, _)| new.defect().is_some()) {
             return None;
         }
-        if pairs.clone().all(|(new, old)| new.is_close(old, 1e-15)) {
+        if pairs.clone().all(|(new, old)| new.is_close(old, 1e-13)) {
             return Some((inside, outside));
         }
         (inside, outside) = (below, above);
