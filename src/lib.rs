@@ -1,4 +1,32 @@
 //! Weighted tree automata: determinize, minimize, compare, shrink and search grammars and forests.
+//!
+//! Make an [`Automaton`] with a [`Builder`], or [read one](mod@format). Every operation is a method of
+//! it, and is there if the [semiring] of the weights obeys the laws that it needs. [`AnyAutomaton`]
+//! has the same methods for a semiring that is chosen at run time. [`Options`] set the budget.
+//!
+//! ```
+//! use wta::{Automaton, Options, search::Distinct, semiring::Real};
+//!
+//! // The tree f(a) has two runs, and weighs their sum.
+//! let forest: Automaton<Real> = "s
+//!     s -> f(p) # 0.25
+//!     s -> f(q) # 0.25
+//!     s -> g(p) # 0.375
+//!     p -> a
+//!     q -> a"
+//!     .parse()?;
+//! let options = Options::new().max_states(1_000_000);
+//!
+//! let minimal = forest.minimize(&options)?;
+//! assert!(minimal.is_deterministic());
+//! assert!(minimal.equivalent(&forest, &options)?.is_none());
+//!
+//! let best = minimal.best(Distinct::Trees, &options)?.next().unwrap()?;
+//! assert_eq!(format!("{} # {}", best.tree, best.weight), "f(a) # 0.5");
+//! # Ok::<(), wta::Error>(())
+//! ```
+//!
+//! The modules hold the types that operations take and return. The manual is in the `docs` folder.
 
 mod support;
 

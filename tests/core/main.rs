@@ -11,6 +11,8 @@ mod determinization;
 mod equivalence;
 #[cfg(feature = "cli")]
 mod forests;
+#[cfg(all(unix, feature = "cli"))]
+mod manual;
 mod minimization;
 mod papers;
 mod planted;
