@@ -28,29 +28,18 @@
 //!
 //! The modules hold the types that operations take and return. The manual is in the `docs` folder.
 
-mod support;
-
-pub mod semiring;
-
-pub mod automaton;
-
-pub mod construct;
-
-pub mod search;
-
-pub mod determinize;
-
-pub mod minimize;
-
-pub mod reduce;
-
-pub mod decide;
-
-pub mod format;
-
 pub mod any;
-
+pub mod automaton;
 mod capi;
+pub mod construct;
+pub mod decide;
+pub mod determinize;
+pub mod format;
+pub mod minimize;
+pub mod reduce;
+pub mod search;
+pub mod semiring;
+mod support;
 
 pub use any::{AnyAutomaton, AnyWeight, SemiringKind};
 pub use automaton::{Automaton, Builder, StateId, SymbolId, TransitionId, Tree};

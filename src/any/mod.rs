@@ -8,33 +8,20 @@
 mod dispatch;
 
 mod automaton;
+mod builder;
+mod construct;
+mod decide;
+mod io;
 mod kind;
+mod minimize;
+mod reduce;
+mod search;
 mod weight;
 
-mod builder;
-
-mod construct;
-
-mod decide;
-
-mod io;
-
-mod minimize;
-
-mod reduce;
-
-mod search;
-
 pub use automaton::AnyAutomaton;
+pub use builder::{AnyBuilder, TransitionArrays};
+pub use decide::{AnyDifference, Evidence, Property};
+pub use io::Forests;
 pub use kind::SemiringKind;
+pub use search::{AnyTrees, AnyWeigher};
 pub use weight::AnyWeight;
-
-pub use builder::*;
-
-pub use decide::*;
-
-pub use io::*;
-
-pub use reduce::*;
-
-pub use search::*;

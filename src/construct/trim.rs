@@ -49,7 +49,7 @@ impl<W: Semiring> Automaton<W> {
 }
 
 /// For each state, whether some tree has a run into it.
-pub(crate) fn accessible_states(graph: &Graph) -> Vec<bool> {
+fn accessible_states(graph: &Graph) -> Vec<bool> {
     let mut marks = Marks::new(graph);
     let reach = |row: Row, marks: &mut Marks| {
         if !marks.has(row.target) && row.children.iter().all(|&child| marks.has(child)) {

@@ -12,13 +12,13 @@ mod join;
 mod plan;
 mod subsets;
 mod supports;
+mod twins;
 mod unweighted;
 mod weighted;
 
-mod twins;
-
 pub use factorization::Factorization;
-pub use twins::*;
+pub use twins::{AmbiguousCycle, Siblings};
+pub(crate) use twins::{Detours, Square};
 
 use std::time::Duration;
 

@@ -8,7 +8,7 @@ use crate::support::meter::Meter;
 pub(crate) trait Signatures {
     /// Brings the signatures up to date after each state of `moved` has left the block beside it,
     /// and adds the states whose signature may have changed to `touched`, in any order and any
-    /// number of times. The first call has no `moved`, and counts every state as touched.
+    /// number of times. The first call has no `moved`, and every state is touched already.
     fn update(
         &mut self,
         partition: &Partition,
@@ -25,7 +25,6 @@ pub(crate) trait Signatures {
 pub(crate) struct Touched {
     is_touched: Vec<bool>,
     states: Vec<StateId>,
-    all: bool,
 }
 
 impl Touched {
@@ -34,16 +33,6 @@ impl Touched {
         if !std::mem::replace(&mut self.is_touched[state.index()], true) {
             self.states.push(state);
         }
-    }
-
-    /// Touches every state.
-    pub(crate) fn insert_all(&mut self) {
-        self.all = true;
-    }
-
-    /// The states inserted one by one in this round.
-    pub(crate) fn states(&self) -> &[StateId] {
-        &self.states
     }
 }
 
@@ -115,8 +104,8 @@ impl Partition {
     /// Only touched states are looked at, and the largest part of a block keeps its number. So a
     /// state moves O(log n) times, and with it the work that `signatures` does for it.
     pub(crate) fn refine(&mut self, signatures: &mut impl Signatures, meter: &Meter) -> Result<()> {
-        let mut touched =
-            Touched { is_touched: vec![false; self.states.len()], states: Vec::new(), all: true };
+        let is_touched = vec![true; self.states.len()];
+        let mut touched = Touched { is_touched, states: self.states.clone() };
         let (mut blocks, mut moved, mut keyed) = (Vec::new(), Vec::new(), Vec::new());
         signatures.update(self, None, &mut touched)?;
         loop {
@@ -136,7 +125,7 @@ impl Partition {
     /// Moves the touched states to the ends of their blocks, and lists those blocks.
     fn gather(&mut self, touched: &mut Touched, blocks: &mut Vec<u32>) {
         // Looking at all states in order is faster than finding a good part of them one by one.
-        if std::mem::take(&mut touched.all) || touched.states.len() > self.states.len() / 8 {
+        if touched.states.len() > self.states.len() / 8 {
             touched.is_touched.fill(false);
             touched.states.clear();
             for (number, block) in (0..).zip(&mut self.blocks) {

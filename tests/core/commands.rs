@@ -42,6 +42,15 @@ fn push_takes_the_callers_potentials_from_a_file() {
 }
 
 #[test]
+fn minimize_writes_the_map_of_a_deterministic_automaton() {
+    let folder = tempfile::tempdir().unwrap();
+    let map = folder.path().join("map").display().to_string();
+    output(&["minimize", "-", "--map", &map], "s\ns -> g(p)\ns -> g(q) # 2\np -> a\nq -> b\n");
+    assert_eq!(std::fs::read_to_string(&map).unwrap(), "s\ts\np\tp\nq\tp\n");
+    assert_eq!(run(&["minimize", FOREST, "--map", &map], "").status, 2);
+}
+
+#[test]
 fn the_best_tree_of_the_example_is_not_that_of_the_best_run() {
     let best_tree = output(&["best", "-", "-k", "1"], output(&["minimize", FOREST], ""));
     assert!(best_tree.starts_with("S(NP(I) VP(VP(V(saw)"), "{best_tree}");

@@ -8,6 +8,7 @@ use wta::determinize::Factorization;
 use wta::search::Potential;
 
 use super::Answer;
+use super::reduce::write_map;
 use crate::potentials;
 use crate::session::Session;
 
@@ -42,6 +43,9 @@ pub enum Command {
     Minimize {
         /// The automaton; it is determinized first if need be
         file: PathBuf,
+        /// Write a line `OLD<tab>NEW` to this file for each useful state; needs a deterministic input
+        #[arg(long, value_name = "FILE")]
+        map: Option<PathBuf>,
     },
 
     /// Move weight along the runs, by a potential for each state
@@ -89,7 +93,13 @@ impl Command {
                 };
                 session.read(&file)?.determinize_by(factorization, options)?
             }
-            Self::Minimize { file } => session.read(&file)?.minimize(options)?,
+            Self::Minimize { file, map: None } => session.read(&file)?.minimize(options)?,
+            Self::Minimize { file, map: Some(path) } => {
+                let automaton = session.read(&file)?;
+                let (minimal, map) = automaton.minimize_with_map(options)?;
+                write_map(&path, &map, &automaton, &minimal)?;
+                minimal
+            }
             Self::Push { file, potentials: Some(path), .. } => {
                 let automaton = session.read(&file)?;
                 automaton.push(&potentials::read(&path, &automaton)?)?
