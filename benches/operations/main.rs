@@ -6,7 +6,7 @@ mod generators;
 
 use std::time::Duration;
 
-use criterion::{Criterion, SamplingMode, criterion_group, criterion_main};
+use criterion::{Criterion, SamplingMode};
 use generators::{Shape, costs, forest, lattice, probabilities};
 use wta::format::{Format, ReadOptions, WriteOptions};
 use wta::search::Distinct;
@@ -74,10 +74,12 @@ fn deterministic(criterion: &mut Criterion) {
     }
 }
 
+type Make = fn() -> AnyAutomaton;
+
 /// What is done to ambiguous forests and lattices.
 fn ambiguous(criterion: &mut Criterion) {
     let options = Options::new().threads(0);
-    let inputs: [(&str, fn() -> AnyAutomaton); 2] = [
+    let inputs: [(&str, Make); 2] = [
         ("forest", || forest(8, 8).unwrap().into()),
         ("lattice", || lattice(100_000).unwrap().into()),
     ];
@@ -101,12 +103,13 @@ fn ambiguous(criterion: &mut Criterion) {
     time(criterion, ("intersect", "lattice"), lattice, |a| a.intersect(a, &options));
 }
 
-criterion_group! {
-    name = benches;
-    config = Criterion::default()
+fn main() {
+    let mut criterion = Criterion::default()
         .sample_size(10)
         .warm_up_time(Duration::from_millis(300))
-        .measurement_time(Duration::from_secs(2));
-    targets = deterministic, ambiguous
+        .measurement_time(Duration::from_secs(2))
+        .configure_from_args();
+    deterministic(&mut criterion);
+    ambiguous(&mut criterion);
+    criterion.final_summary();
 }
-criterion_main!(benches);

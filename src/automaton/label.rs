@@ -2,7 +2,7 @@
 
 /// Whether `label` must be quoted in a tree or an RTG file.
 #[inline]
-pub(crate) fn needs_quotes(label: &str) -> bool {
+fn needs_quotes(label: &str) -> bool {
     let is_special = |c: char| {
         matches!(c, '(' | ')' | '#' | '%' | '@' | '.' | '>' | '"' | '\u{feff}')
             || c.is_whitespace()

@@ -18,11 +18,11 @@ mod weighted;
 
 pub use alphabet::Alphabet;
 pub use builder::Builder;
-pub(crate) use draft::{Draft, Weights};
+pub(crate) use draft::Draft;
 pub(crate) use graph::{Graph, NO_TAG, Row, Rows};
 pub use ids::{NodeId, StateId, SymbolId, TransitionId};
 pub(crate) use indexes::Occurrence;
-pub(crate) use label::{needs_quotes, push_label, push_quoted};
+pub(crate) use label::{push_label, push_quoted};
 pub(crate) use left_sides::LeftSides;
 pub(crate) use names::Names;
 pub(crate) use smallest::{SmallestContexts, SmallestTrees};
