@@ -86,10 +86,28 @@ impl<W: Closed> EpsilonClosure<W> {
         Ok(Self { order, places, stars, forward, backward, values, queued })
     }
 
-    /// Replaces `vector` by its closure, without zeros and sorted by state. Returns the work done.
-    pub(crate) fn apply(&mut self, vector: &mut Vec<(StateId, Wide<W>)>) -> usize {
+    /// Replaces `vector` by its closure, without zeros and sorted by state.
+    pub(crate) fn apply(
+        &mut self,
+        vector: &mut Vec<(StateId, Wide<W>)>,
+        meter: &Meter,
+    ) -> Result<()> {
+        self.substitute(vector, meter).inspect_err(|_| {
+            self.values.fill(Wide::zero());
+            self.queued.fill(false);
+        })
+    }
+
+    /// Substitutes forwards through the factors, and then backwards.
+    fn substitute(&mut self, vector: &mut Vec<(StateId, Wide<W>)>, meter: &Meter) -> Result<()> {
         let Self { order, places, stars, forward, backward, values, queued } = self;
-        let mut work = vector.len();
+        // Exact weights grow along a path, so their bytes count while this call holds them.
+        let mut held = 0;
+        let mut account = |value: &Wide<W>, paths: usize| {
+            held += value.heap_bytes();
+            meter.work((1 + paths) * (1 + value.heap_bytes()))?;
+            meter.briefly(held)
+        };
         // Adds to a place, and tells whether the place is new.
         let mut add = |values: &mut [Wide<W>], place: u32, weight: Wide<W>| {
             values[place as usize] = values[place as usize].plus_cancelling(&weight);
@@ -105,7 +123,7 @@ impl<W: Closed> EpsilonClosure<W> {
         while let Some(Reverse(place)) = ascending.pop() {
             descending.push(place);
             let value = values[place as usize].times(&stars[place as usize]);
-            work += 1 + forward[place as usize].len();
+            account(&value, forward[place as usize].len())?;
             for (to, path) in &forward[place as usize] {
                 ascending.extend(add(values, *to, value.times(path)).then_some(Reverse(*to)));
             }
@@ -113,7 +131,7 @@ impl<W: Closed> EpsilonClosure<W> {
         }
         while let Some(place) = descending.pop() {
             let value = std::mem::replace(&mut values[place as usize], Wide::zero());
-            work += 1 + backward[place as usize].len();
+            meter.work((1 + backward[place as usize].len()) * (1 + value.heap_bytes()))?;
             for (to, path) in &backward[place as usize] {
                 descending.extend(add(values, *to, value.times(path)).then_some(*to));
             }
@@ -122,7 +140,7 @@ impl<W: Closed> EpsilonClosure<W> {
         vector.iter().for_each(|(state, _)| queued[places[state.index()] as usize] = false);
         vector.retain(|(_, weight)| !weight.is_zero());
         vector.sort_unstable_by_key(|&(state, _)| state);
-        work
+        Ok(())
     }
 }
 

@@ -41,7 +41,7 @@ impl<W: Closed> Automaton<W> {
             }
             paths.clear();
             paths.push((state, Wide::one()));
-            meter.work(closure.apply(&mut paths))?;
+            closure.apply(&mut paths, &meter)?;
             paths.retain(|(target, _)| is_used[target.index()]);
             for row in rows {
                 let weight = Wide::new(trimmed.weights().get(row.id).clone());

@@ -65,12 +65,12 @@ impl<W: Closed> Weigher<W> {
             };
             let below: Vec<_> =
                 tree.children(node).iter().map(|c| &vectors[c.index()][..]).collect();
-            let (vector, work) = self.step(symbol, &below);
+            let vector = self.step(symbol, &below, &meter)?;
             if vector.is_empty() {
                 return Ok(Wide::zero());
             }
             held += bytes(&vector);
-            meter.work(work + bytes(&vector) / 8)?;
+            meter.work(bytes(&vector) / 8)?;
             meter.bytes(held)?;
             vectors.push(vector);
             for child in tree.children(node) {
@@ -86,12 +86,13 @@ impl<W: Closed> Weigher<W> {
         Ok(accepted.fold(Wide::zero(), |sum, weight| sum.plus_cancelling(&weight)))
     }
 
-    /// The vector of a node from those of its children, and the work done.
+    /// The vector of a node from those of its children.
     fn step(
         &mut self,
         symbol: SymbolId,
         below: &[&[(StateId, Wide<W>)]],
-    ) -> (StateVector<W>, usize) {
+        meter: &Meter,
+    ) -> Result<StateVector<W>> {
         let (graph, weights) = (self.automaton.graph(), self.automaton.weights());
         let mut vector = StateVector::new();
         let mut work = 1;
@@ -132,13 +133,14 @@ impl<W: Closed> Weigher<W> {
             }
         }
         vector.iter().for_each(|(state, _)| self.slots[state.index()] = VACANT);
+        meter.work(work)?;
         match &mut self.closure {
-            Some(closure) => work += closure.apply(&mut vector),
+            Some(closure) => closure.apply(&mut vector, meter)?,
             None => {
                 vector.retain(|(_, weight)| !weight.is_zero());
                 vector.sort_unstable_by_key(|&(state, _)| state);
             }
         }
-        (vector, work)
+        Ok(vector)
     }
 }

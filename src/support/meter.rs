@@ -85,6 +85,13 @@ impl Meter {
         Ok(())
     }
 
+    /// Checks that `bytes` more would fit for a moment, without recording them.
+    #[inline]
+    pub(crate) fn briefly(&self, bytes: usize) -> Result<()> {
+        let held = self.bytes.get();
+        self.bytes(held.saturating_add(bytes)).and_then(|()| self.bytes(held))
+    }
+
     /// Adds to the total of bytes held.
     pub(crate) fn more_bytes(&self, bytes: usize) -> Result<()> {
         self.bytes(self.bytes.get().saturating_add(bytes))

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use wta::semiring::{Real, Tropical};
+use wta::semiring::{Rational, Real, Tropical};
 use wta::{Cancellation, ErrorKind, Options, Resource};
 
 use crate::rtg;
@@ -29,6 +29,14 @@ fn each_budget_stops_a_runaway_determinization() {
             assert!(error.message().contains("try"), "{error}");
         }
     }
+}
+
+#[test]
+fn exact_weights_that_grow_along_epsilon_paths_count_against_the_budget() {
+    let rules: String = (0..5000).map(|q| format!("q{} -> q{q} # 0.999\n", q + 1)).collect();
+    let chain = rtg::<Rational>(&format!("q5000\nq0 -> a\n{rules}"));
+    let error = chain.remove_epsilon(&Options::new().max_bytes(4 << 20)).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Budget(Resource::Bytes));
 }
 
 #[test]
