@@ -78,10 +78,15 @@ def threads(bench: Bench, _: Path) -> Iterator[Row]:
 
 
 def heavy_determinization(bench: Bench, _: Path) -> Iterator[Row]:
-    for name, beam in [("en10-large", 9.5), ("ja05-large", 100.0)]:
-        forest = bench.make(
-            "pruned.rtg", ["prune", bench.corpus / f"parse-forests/{name}.rtg", "--beam", beam]
-        )
+    english, japanese = (bench.corpus / f"parse-forests/{n}-large.rtg" for n in ("en10", "ja05"))
+    forests = {
+        "`en10-large`, pruned to a beam of 13": bench.make(
+            "pruned.rtg", ["prune", english, "--beam", 13]
+        ),
+        "`ja05-large`, whole": japanese,
+        "`forest 10`, in dense blocks": bench.generate("forest", 10, "wtb"),
+    }
+    for name, forest in forests.items():
         result = bench.scratch / "deterministic.wtb"
         ours = bench.measure([bench.wta, "determinize", forest, "-o", result])
         totals = [float(bench.text([bench.wta, "total", file])) for file in (forest, result)]
@@ -89,7 +94,7 @@ def heavy_determinization(bench: Bench, _: Path) -> Iterator[Row]:
         answers = "{:,} states, {:,} transitions, the same total".format(*bench.size(result))
         text = bench.make("deterministic.rtg", ["convert", result])
         yield Row(
-            f"determinize `{name}`, beam {beam:g}",
+            f"determinize {name}",
             ours,
             "reading the result as RTG",
             read(bench, text),

@@ -55,7 +55,7 @@ pub(crate) struct Partition {
 
 impl Partition {
     /// The bytes that refinement needs for each state, at most.
-    pub(crate) const BYTES_PER_STATE: usize = 56;
+    pub(crate) const BYTES_PER_STATE: usize = 72;
 
     /// All states in one block.
     pub(crate) fn new(state_count: usize) -> Self {

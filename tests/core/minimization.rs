@@ -167,7 +167,7 @@ fn pushing_keeps_weights_and_signs_of_life_even_out_equivalent_states() {
 
 #[test]
 fn planted_copies_are_found_in_long_chains_on_any_number_of_threads() {
-    for (length, jumps) in [(30_000, 0), (8000, 3)] {
+    for (length, jumps) in [(30_000, 0), (8000, 3), (100, 150)] {
         let mut rng = Rng::new(7);
         let base = chain(length, jumps, &mut rng, |rng| Real(0.001 + 0.01 * rng.unit()));
         let planted = split(&base, &mut rng, |rng| Real(0.5 + rng.unit()));
