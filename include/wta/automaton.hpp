@@ -364,7 +364,7 @@ public:
                                        options);
     }
 
-    /// The forest of a word lattice, which is an automaton of unary trees.
+    /// The forest of a word lattice, in which the string "a b c" is the tree c(b(a)).
     Automaton parse_lattice(const Automaton &lattice,
                             const std::optional<std::string> &unknown = {},
                             const Options &options = {}) const {

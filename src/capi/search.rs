@@ -210,8 +210,8 @@ pub unsafe extern "C" fn wta_automaton_parse(
     }
 }
 
-/// The forest of a word lattice: an automaton in which a transition of rank 1 reads a word, and one
-/// of rank 0 makes its target initial. `unknown` may be NULL, as for a sentence.
+/// The forest of a word lattice: an automaton in which the string "a b c" is the tree c(b(a)), as
+/// WTA_FORMAT_ATT is read. `unknown` may be NULL, as for a sentence.
 ///
 /// Ownership: the caller frees `*out`. Threads: any.
 #[unsafe(no_mangle)]

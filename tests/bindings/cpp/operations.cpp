@@ -41,7 +41,7 @@ static void search(const Automaton &a) {
     CHECK(is_near(a.normalize().total(), 0.6) && is_near(a.distribution().total(), 1));
     CHECK(is_near(a.prune(0).total(), 0.3));
     CHECK(is_near(a.parse({"a", "zebra"}, "b").total(), 0.1));
-    CHECK(is_near(a.parse_lattice(Automaton::read_buffer("q\nq -> a(a(start))\n")).total(), 0.5));
+    CHECK(is_near(a.parse_lattice(Automaton::read_buffer("q\nq -> a(a)\n")).total(), 0.5));
     CHECK(a.best(1).take_text(5, Style::words) == "a a # 0.5\n" && !a.best(1).next()->has_run());
     CHECK(a.sample(20, 1).take_text() == a.sample(20, 1).take_text());
     CHECK(a.sample(20, 1).take_text() != a.sample(20, 2).take_text());

@@ -69,7 +69,7 @@ final class Operations {
         near(a.distribution().total(), 1);
         near(a.prune(0).total(), 0.3);
         near(a.parse(List.of("a", "zebra"), "b", Options.DEFAULT).total(), 0.1);
-        near(a.parseLattice(Automaton.fromText("q\nq -> a(a(start))\n")).total(), 0.5);
+        near(a.parseLattice(Automaton.fromText("q\nq -> a(a)\n")).total(), 0.5);
         check(!a.best(1).next().hasRun());
         same(a.sample(20, 1).takeText(20), a.sample(20, 1).takeText(30));
         check(!a.sample(20, 1).takeText(20).equals(a.sample(20, 2).takeText(20)));

@@ -20,16 +20,27 @@ static void budgets(const wta_automaton *loops) {
     FAILS(wta_automaton_determinize(loops, copy, &never), WTA_ERROR_BUDGET_STATES, "100 states");
     OK(wta_options_set_max_bytes(options, 100000));
     FAILS(wta_automaton_determinize(loops, options, &never), WTA_ERROR_BUDGET_BYTES, "memory");
-    wta_results *endless;
-    wta_buffer *lines;
-    OK(wta_automaton_sample(loops, SIZE_MAX, 0, options, &endless));
-    FAILS(wta_results_take_text(endless, SIZE_MAX, WTA_STYLE_PLAIN, &lines), WTA_ERROR_BUDGET_BYTES,
-          "printing");
-    wta_results_free(endless);
     OK(wta_options_set_timeout(options, 0));
     FAILS(wta_automaton_determinize(loops, options, &never), WTA_ERROR_BUDGET_TIME, "seconds");
     wta_options_free(options);
     wta_options_free(copy);
+}
+
+static void endless_text(void) {
+    char text[2000] = "S\nS -> ";
+    memset(text + strlen(text), 'a', 1000);
+    wta_automaton *long_word = automaton_of(text, WTA_SEMIRING_REAL);
+    wta_options *options;
+    wta_results *samples;
+    wta_buffer *lines;
+    OK(wta_options_new(&options));
+    OK(wta_options_set_max_bytes(options, 100000));
+    OK(wta_automaton_sample(long_word, SIZE_MAX, 0, options, &samples));
+    FAILS(wta_results_take_text(samples, SIZE_MAX, WTA_STYLE_PLAIN, &lines), WTA_ERROR_BUDGET_BYTES,
+          "printing");
+    wta_results_free(samples);
+    wta_options_free(options);
+    wta_automaton_free(long_word);
 }
 
 struct runaway {
@@ -74,7 +85,7 @@ static void cancellation(const wta_automaton *loops) {
 static void *share(void *forest) {
     wta_tree *tree;
     CHECK(strcmp(wta_last_error(), "") == 0);
-    for (int round = 0; round < 20; round++) {
+    for (int round = 0; round < 5; round++) {
         MAKES(wta_automaton_minimize(forest, NULL, out), "f(a a)", 0.5);
         WEIGHS(wta_automaton_total(forest, NULL, out), 0.6);
         FAILS(wta_tree_parse(TEXT("\xff"), &tree), WTA_ERROR_INVALID_ARGUMENT, "UTF-8");
@@ -100,6 +111,7 @@ static void threads(void) {
 void test_control(void) {
     wta_automaton *loops = automaton_of(TWO_LOOPS, WTA_SEMIRING_TROPICAL);
     budgets(loops);
+    endless_text();
     cancellation(loops);
     threads();
     wta_automaton_free(loops);

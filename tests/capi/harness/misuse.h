@@ -13,15 +13,13 @@
         CHECK(is_untouched());                                                                     \
     } while (0)
 
-#define HANDLES(X)                                                                                 \
-    X(wta_automaton)                                                                               \
-    X(wta_builder)                                                                                 \
-    X(wta_cancellation)                                                                            \
-    X(wta_difference)                                                                              \
-    X(wta_evidence)                                                                                \
-    X(wta_forests) X(wta_options) X(wta_read_options) X(wta_result) X(wta_results)                 \
-        X(wta_simulation) X(wta_strings) X(wta_tree) X(wta_tree_builder) X(wta_trees)              \
-            X(wta_weigher) X(wta_weight) X(wta_weights)
+/* clang-format off */
+#define HANDLES(X) \
+    X(wta_automaton) X(wta_builder) X(wta_cancellation) X(wta_difference) X(wta_evidence) \
+    X(wta_forests) X(wta_options) X(wta_read_options) X(wta_result) X(wta_results) \
+    X(wta_simulation) X(wta_strings) X(wta_tree) X(wta_tree_builder) X(wta_trees) \
+    X(wta_weigher) X(wta_weight) X(wta_weights)
+/* clang-format on */
 
 /* A sound handle of each type, under the type's name. Each has an item 0, and lists have no more.
  */

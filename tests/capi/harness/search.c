@@ -100,8 +100,7 @@ static void runs_and_lifetimes(void) {
 
 static void parsing(const wta_automaton *grammar) {
     const char *words[] = {"a", "zebra"};
-    wta_automaton *lattice = automaton_of("end\nend -> b(a(begin)) # 2\n", WTA_SEMIRING_REAL),
-                  *never;
+    wta_automaton *lattice = automaton_of("end\nend -> b(a) # 2\n", WTA_SEMIRING_REAL), *never;
     FAILS(wta_automaton_parse(grammar, words, 2, NULL, NULL, &never), WTA_ERROR_INVALID_ARGUMENT,
           "zebra");
     MAKES(wta_automaton_parse(grammar, words, 2, "b", NULL, out), "f(a a)", 0);

@@ -605,7 +605,7 @@ public final class Automaton implements AutoCloseable, Serializable {
         return new Automaton(options.run(o -> Native.automatonParse(handle, sentence, unknown, o)));
     }
 
-    /** The forest of a word lattice, which is an automaton of unary trees. */
+    /** The forest of a word lattice, in which the string "a b c" is the tree c(b(a)). */
     public Automaton parseLattice(Automaton lattice) {
         return parseLattice(lattice, null, Options.DEFAULT);
     }
