@@ -51,6 +51,20 @@ fn minimize_writes_the_map_of_a_deterministic_automaton() {
 }
 
 #[test]
+fn a_reader_that_leaves_early_does_not_turn_a_no_into_a_yes() {
+    let grammar = FOREST.replace("forest.rtg", "grammar.rtg");
+    for command in ["equivalent", "included"] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let mut wta = std::process::Command::new(env!("CARGO_BIN_EXE_wta"));
+        assert_eq!(
+            wta.args([command, FOREST, &grammar]).stdout(writer).status().unwrap().code(),
+            Some(1)
+        );
+    }
+}
+
+#[test]
 fn the_best_tree_of_the_example_is_not_that_of_the_best_run() {
     let best_tree = output(&["best", "-", "-k", "1"], output(&["minimize", FOREST], ""));
     assert!(best_tree.starts_with("S(NP(I) VP(VP(V(saw)"), "{best_tree}");

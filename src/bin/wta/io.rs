@@ -10,6 +10,8 @@ use wta::any::Forests;
 use wta::format::{Format, OutputFile, ReadOptions, Trees, WriteOptions};
 use wta::{AnyAutomaton, Error, ErrorKind, Options, Result, SemiringKind, Tree};
 
+use crate::progress::Clearing;
+
 /// What messages call the file `-`.
 const STANDARD_INPUT: &str = "<stdin>";
 
@@ -177,7 +179,7 @@ impl Files {
         }
         // A terminal gets each line at once.
         let capacity = if stdout().is_terminal() { 0 } else { 1 << 16 };
-        let mut output = BufWriter::with_capacity(capacity, stdout().lock());
+        let mut output = BufWriter::with_capacity(capacity, Clearing(stdout().lock()));
         let result = print(&mut output)?;
         output.flush()?;
         Ok(result)
@@ -212,5 +214,5 @@ fn in_standard_input(error: Error) -> Error {
 
 fn warn(message: impl std::fmt::Display) {
     // There is nowhere to report a failure to write to standard error.
-    let _ = writeln!(std::io::stderr(), "wta: {message}");
+    let _ = writeln!(Clearing(std::io::stderr()), "wta: {message}");
 }

@@ -4,6 +4,7 @@ mod budget;
 mod commands;
 mod io;
 mod potentials;
+mod progress;
 mod session;
 
 use std::io::Write;
@@ -36,6 +37,7 @@ Exit status: 0 done or yes; 1 no; 2 bad input or usage, or no answer exists; 3 o
 fn main() -> ExitCode {
     let Arguments { command, files, budget } = Arguments::parse();
     let outcome = command.run(&Session::new(files, &budget));
+    progress::clear();
     ExitCode::from(match outcome {
         Ok(Answer::Yes) => 0,
         Ok(Answer::No) => 1,

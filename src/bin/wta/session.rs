@@ -1,33 +1,24 @@
-//! What a command works with: its files, its options and the progress line.
+//! What a command works with: its files and its options.
 
-use std::io::{IsTerminal, Write};
+use std::fmt::Display;
+use std::io::Write;
 use std::path::Path;
-use std::time::Duration;
 
-use indicatif::{HumanBytes, HumanCount, ProgressBar};
-use wta::{AnyAutomaton, Options, Progress, Result};
+use wta::{AnyAutomaton, Options, Result};
 
 use crate::budget::Budget;
 use crate::commands::Answer;
 use crate::io::Files;
-
-/// A command that is done sooner shows no progress.
-const PATIENCE: Duration = Duration::from_millis(500);
+use crate::progress;
 
 pub struct Session {
     pub files: Files,
     pub options: Options,
-    progress: Option<ProgressBar>,
 }
 
 impl Session {
     pub fn new(files: Files, budget: &Budget) -> Self {
-        let progress = std::io::stderr().is_terminal().then(ProgressBar::new_spinner);
-        let options = match progress.clone() {
-            Some(line) => budget.options().on_progress(move |progress| show(&line, progress)),
-            None => budget.options(),
-        };
-        Self { files, options, progress }
+        Self { files, options: progress::show(budget.options()) }
     }
 
     /// Reads the automaton in a file, or for `-` on standard input.
@@ -37,34 +28,25 @@ impl Session {
 
     /// Writes the command's result to `-o` or standard output.
     pub fn write(&self, automaton: &AnyAutomaton) -> Result<Answer> {
-        self.clear_progress();
         self.files.write(automaton, &self.options)?;
         Ok(Answer::Yes)
     }
 
     /// Lets `print` write the command's text to `-o` or standard output.
     pub fn print<T>(&self, print: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
-        self.clear_progress();
         self.files.print(print)
     }
 
-    fn clear_progress(&self) {
-        self.progress.iter().for_each(ProgressBar::finish_and_clear);
-    }
-}
-
-impl Drop for Session {
-    fn drop(&mut self) {
-        self.clear_progress();
-    }
-}
-
-fn show(line: &ProgressBar, progress: &Progress) {
-    if progress.elapsed >= PATIENCE && !line.is_finished() {
-        let (states, bytes) =
-            (HumanCount(progress.states as u64), HumanBytes(progress.bytes as u64));
-        let seconds = progress.elapsed.as_secs();
-        line.set_message(format!("{}: {states} states, {bytes}, {seconds} s", progress.operation));
-        line.tick();
+    /// Prints `yes`, or `no` and the evidence.
+    pub fn answer(&self, evidence: Option<impl Display>) -> Result<Answer> {
+        let printed = self.print(|out| match &evidence {
+            None => Ok(writeln!(out, "yes")?),
+            Some(evidence) => Ok(writeln!(out, "no\n{evidence}")?),
+        });
+        match printed {
+            // A reader that stops after the first line must not turn a no into a yes.
+            Err(error) if error.io_kind() != Some(std::io::ErrorKind::BrokenPipe) => Err(error),
+            _ => Ok(if evidence.is_none() { Answer::Yes } else { Answer::No }),
+        }
     }
 }

@@ -1,6 +1,5 @@
 //! Commands that answer yes or no.
 
-use std::fmt::Display;
 use std::path::PathBuf;
 
 use clap::Subcommand;
@@ -48,24 +47,11 @@ impl Command {
                 let lines = difference.map(|found| {
                     format!("{}\n{} {}", found.tree.summary(), found.first, found.second)
                 });
-                answer(session, lines)
+                session.answer(lines)
             }
             Self::Check { property, file } => {
-                answer(session, session.read(&file)?.check(property, &session.options)?)
+                session.answer(session.read(&file)?.check(property, &session.options)?)
             }
         }
-    }
-}
-
-/// Prints `yes`, or `no` and the evidence.
-fn answer(session: &Session, evidence: Option<impl Display>) -> Result<Answer> {
-    let printed = session.print(|out| match &evidence {
-        None => Ok(writeln!(out, "yes")?),
-        Some(evidence) => Ok(writeln!(out, "no\n{evidence}")?),
-    });
-    match printed {
-        // A reader that stops after the first line must not turn a no into a yes.
-        Err(error) if error.io_kind() != Some(std::io::ErrorKind::BrokenPipe) => Err(error),
-        _ => Ok(if evidence.is_none() { Answer::Yes } else { Answer::No }),
     }
 }

@@ -9,7 +9,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use wta::format::OutputFile;
 use wta::minimize::StateMap;
 use wta::reduce::{Direction, Method};
-use wta::{AnyAutomaton, Error, Result, StateId};
+use wta::{AnyAutomaton, Error, Result, StateId, Tree};
 
 use super::Answer;
 use crate::session::Session;
@@ -80,10 +80,7 @@ impl Command {
             Self::Included { a, b } => {
                 let (a, b) = (session.read(&a)?, session.read(&b)?);
                 let counterexample = a.included_in(&b, &session.options)?;
-                session.print(|out| match counterexample {
-                    None => Ok(writeln!(out, "yes").map(|()| Answer::Yes)?),
-                    Some(tree) => Ok(writeln!(out, "no\n{}", tree.summary()).map(|()| Answer::No)?),
-                })
+                session.answer(counterexample.as_ref().map(Tree::summary))
             }
         }
     }
