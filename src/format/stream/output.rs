@@ -3,6 +3,7 @@
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use flate2::write::GzEncoder;
 use tempfile::TempPath;
@@ -94,15 +95,26 @@ fn open(path: &Path) -> io::Result<(File, Option<(TempPath, PathBuf)>)> {
         // A rename would get around the file's own write protection.
         OpenOptions::new().write(true).open(&target)?;
     }
-    let create = |name: &Path| OpenOptions::new().write(true).create_new(true).open(name);
-    let mut builder = tempfile::Builder::new();
-    let (file, temporary) =
-        builder.prefix(".wta-").make_in(folder_of(&target), create)?.into_parts();
+    let (file, temporary) = create_temporary(folder_of(&target))?;
     if let Some(metadata) = existing {
         // Some file systems have no permissions to keep.
         let _ = file.set_permissions(metadata.permissions());
     }
     Ok((file, Some((temporary, target))))
+}
+
+/// A new file in `folder`. Its name is counted, not drawn: the random names of `tempfile` make the
+/// standard library keep a record of the main thread, which Valgrind shows C programs as a leak.
+fn create_temporary(folder: &Path) -> io::Result<(File, TempPath)> {
+    static COUNT: AtomicU64 = AtomicU64::new(0);
+    loop {
+        let name = format!(".wta-{}-{}", std::process::id(), COUNT.fetch_add(1, Ordering::Relaxed));
+        let path = folder.join(name);
+        match OpenOptions::new().write(true).create_new(true).open(&path) {
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
+            file => return Ok((file?, TempPath::try_from_path(path)?)),
+        }
+    }
 }
 
 /// Where `path` leads, even if nothing is there yet. `None` if it leads to an open descriptor.
