@@ -28,8 +28,12 @@
 //!
 //! The modules hold the types that operations take and return. The manual is in the `docs` folder.
 
+// The unit tests go without most of `capi`, and so without what only that uses.
+#![cfg_attr(test, allow(dead_code, unused_imports, unused_macros))]
+
 pub mod any;
 pub mod automaton;
+#[cfg(not(test))]
 mod capi;
 pub mod construct;
 pub mod decide;
@@ -45,3 +49,13 @@ pub use any::{AnyAutomaton, AnyWeight, SemiringKind};
 pub use automaton::{Automaton, Builder, StateId, SymbolId, TransitionId, Tree};
 pub use support::error::{Error, ErrorKind, Resource, Result};
 pub use support::options::{Cancellation, Options, Progress};
+
+/// The part of the C API that has unit tests. The rest exports every algorithm in every semiring,
+/// and would have them all compiled a second time.
+#[cfg(test)]
+#[allow(unsafe_code, non_camel_case_types)]
+mod capi {
+    mod guard;
+    mod handle;
+    mod status;
+}
