@@ -7,7 +7,6 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <tuple>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -53,22 +52,27 @@ template <class T> inline constexpr bool is_handle<T, std::void_t<typename T::Ra
 template <class T> inline constexpr bool is_view = std::is_same_v<T, std::string_view>;
 template <class T> inline constexpr bool is_view<Span<T>> = true;
 
-/// The C arguments for one C++ argument: a text or a span is a pointer and a length.
-template <class T> auto arguments(const T &value) {
-    if constexpr (is_handle<T>) {
-        return std::tuple(value.get());
-    } else if constexpr (is_view<T>) {
-        return std::tuple(value.data(), value.size());
-    } else if constexpr (std::is_enum_v<T>) {
-        return std::tuple(static_cast<std::uint32_t>(value));
+/// Calls a C function, of whose arguments the first `Left` are still in their C++ form. Each step
+/// moves one to the back in its C form, where a text or a span is a pointer and a length.
+/// std::tuple_cat could do this too, but would make every file that includes wta.hpp slow to build.
+template <std::size_t Left, class Function, class First, class... Rest>
+wta_status call_c(Function function, const First &first, const Rest &...rest) {
+    if constexpr (Left == 0) {
+        return function(first, rest...);
+    } else if constexpr (is_handle<First>) {
+        return call_c<Left - 1>(function, rest..., first.get());
+    } else if constexpr (is_view<First>) {
+        return call_c<Left - 1>(function, rest..., first.data(), first.size());
+    } else if constexpr (std::is_enum_v<First>) {
+        return call_c<Left - 1>(function, rest..., static_cast<std::uint32_t>(first));
     } else {
-        return std::tuple(value);
+        return call_c<Left - 1>(function, rest..., first);
     }
 }
 
 /// Calls a function that has no result.
 template <class Function, class... Arguments> void run(Function function, const Arguments &...all) {
-    check(std::apply(function, std::tuple_cat(arguments(all)...)));
+    check(call_c<sizeof...(all)>(function, all...));
 }
 
 /// What C writes for a result of type T, and the way from that to T.
