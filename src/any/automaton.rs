@@ -1,7 +1,8 @@
 //! The automaton over any built-in semiring, and what can be read off it.
 
 use super::AnyWeight;
-use crate::automaton::{Alphabet, Automaton, Graph, StateId, TransitionId};
+use super::weight::Double;
+use crate::automaton::{Alphabet, Automaton, Graph, StateId, TransitionId, push_label};
 use crate::semiring::Wide;
 
 any_enum! {
@@ -40,6 +41,14 @@ impl AnyAutomaton {
         dispatch!(self, a => a.state_name(state))
     }
 
+    /// A state as one word of a listing: its name, in quotes where a label needs them, or `q` and its
+    /// number if it has none.
+    pub fn state_label(&self, state: StateId) -> String {
+        let mut label = String::new();
+        push_label(&mut label, &self.graph().state_label(state));
+        label
+    }
+
     /// The state with this name. It takes time linear in the number of states.
     pub fn find_state(&self, name: &str) -> Option<StateId> {
         dispatch!(self, a => a.find_state(name))
@@ -60,6 +69,14 @@ impl AnyAutomaton {
     pub fn transition_weight(&self, id: TransitionId) -> Option<AnyWeight> {
         (id.index() < self.transition_count())
             .then(|| dispatch!(self, a => Wide::new(a.weights().get(id).to_owned()).into()))
+    }
+
+    /// The weights of the transitions in order, as [`AnyWeight::to_f64`] gives them.
+    pub fn transition_weights(&self) -> Vec<f64> {
+        let ids = (0..self.transition_count()).map(TransitionId::at);
+        dispatch!(self, a => {
+            ids.map(|id| Double::to_double(&Wide::new(a.weights().get(id).to_owned()))).collect()
+        })
     }
 
     /// Whether there is no ε-transition, and no two transitions have the same symbol and children.

@@ -3,7 +3,7 @@
 use super::weight::Double;
 use super::{AnyAutomaton, AnyWeight, SemiringKind};
 use crate::automaton::limits::{self, MAX_IDS};
-use crate::automaton::{Alphabet, Builder, NO_TAG, StateId, SymbolId, TransitionId};
+use crate::automaton::{Alphabet, Builder, NO_TAG, StateId, SymbolId};
 use crate::semiring::Wide;
 use crate::{Error, Result};
 
@@ -222,14 +222,4 @@ fn take_children<'a>(
 #[cold]
 fn at_transition(error: &Error, index: usize) -> Error {
     Error::new(error.kind(), format!("transition {index}: {}", error.message()))
-}
-
-impl AnyAutomaton {
-    /// The weights of the transitions in order, as [`AnyWeight::to_f64`] gives them.
-    pub fn transition_weights(&self) -> Vec<f64> {
-        let ids = (0..self.transition_count()).map(TransitionId::at);
-        dispatch!(self, a => {
-            ids.map(|id| Double::to_double(&Wide::new(a.weights().get(id).to_owned()))).collect()
-        })
-    }
 }

@@ -195,6 +195,7 @@ impl AnyAutomaton {
                 Ok(a.check_twins(options)?.map(Evidence::of_siblings))
             });
         }
+        // The test divides, so counts take it as fractions, and its weights become counts again.
         let evidence = self.to_semiring(SemiringKind::Rational)?.check_twins(options)?;
         let count =
             |weight: &AnyWeight| AnyWeight::parse(SemiringKind::Counting, &weight.to_string());

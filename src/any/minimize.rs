@@ -1,5 +1,6 @@
 //! The operations that keep every tree's weight and change the automaton's form.
 
+use super::reduce::erase;
 use super::{AnyAutomaton, AnyWeight};
 use crate::determinize::Factorization;
 use crate::minimize::StateMap;
@@ -39,13 +40,10 @@ impl AnyAutomaton {
 
     /// See [`Automaton::minimize_with_map`](crate::Automaton::minimize_with_map).
     pub fn minimize_with_map(&self, options: &Options) -> Result<(Self, StateMap)> {
-        fn any<A: Into<AnyAutomaton>>((minimal, map): (A, StateMap)) -> (AnyAutomaton, StateMap) {
-            (minimal.into(), map)
-        }
         if let Self::Set(automaton) = self {
-            return automaton.minimize_labelled(options).map(any);
+            return automaton.minimize_labelled(options).map(erase);
         }
-        dispatch!(ordered, "minimization", self, a => a.minimize_with_map(options).map(any))
+        dispatch!(ordered, "minimization", self, a => a.minimize_with_map(options).map(erase))
     }
 
     /// See [`Automaton::signs_of_life`](crate::Automaton::signs_of_life).

@@ -1,7 +1,7 @@
 //! Reduction, simulation and inclusion over any built-in semiring.
 
 use super::AnyAutomaton;
-use crate::automaton::{StateId, Tree, push_label};
+use crate::automaton::Tree;
 use crate::minimize::StateMap;
 use crate::reduce::{Direction, Method, Simulation};
 use crate::{Automaton, Options, Result};
@@ -60,17 +60,10 @@ impl AnyAutomaton {
         let [first, second] = [self, other].map(|any| dispatch!(any, a => a.support(&options)));
         first?.included_in(&second?, &options)
     }
-
-    /// A state as one word of a listing: its name, in quotes where a label needs them, or `q` and its
-    /// number if it has none.
-    pub fn state_label(&self, state: StateId) -> String {
-        let mut label = String::new();
-        push_label(&mut label, &self.graph().state_label(state));
-        label
-    }
 }
 
-fn erase<W>((automaton, map): (Automaton<W>, StateMap)) -> (AnyAutomaton, StateMap)
+/// Forgets the semiring of an automaton that comes with its map.
+pub(super) fn erase<W>((automaton, map): (Automaton<W>, StateMap)) -> (AnyAutomaton, StateMap)
 where
     AnyAutomaton: From<Automaton<W>>,
 {

@@ -100,6 +100,8 @@ trait Convertible: Named {
     fn image(meaning: Meaning) -> Result<Self, Refusal>;
 }
 
+/// Implements [`Convertible`] from lines `Semiring: weight => its meaning, meaning => its image;`.
+/// One means [`Meaning::One`] in every semiring, so the first half is for the other weights.
 macro_rules! convertible {
     ($($semiring:ident: $weight:pat => $meaning:expr, $from:pat => $image:expr;)+) => {$(
         impl Convertible for $semiring {

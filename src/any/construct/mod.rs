@@ -53,6 +53,7 @@ impl AnyAutomaton {
     }
 
     /// A `boolean` automaton in the semiring of `weighted`, with the weight one on each of its trees.
+    /// Any other stays as it is.
     fn as_filter_for(&self, weighted: &Self, options: &Options) -> Result<Self> {
         use SemiringKind::{Boolean, Set, Tropical, Viterbi};
         match (self, weighted.semiring()) {
