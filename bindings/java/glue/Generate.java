@@ -85,6 +85,7 @@ public final class Generate {
         private final List<String> unmeasured = new ArrayList<>();
         private final List<String> cArguments = new ArrayList<>();
         private final List<String> cOutputs = new ArrayList<>();
+        /** Whether it takes options, whose progress listener is Java code. */
         private boolean mayCallBack;
         private String javaType = "void";
         private String javaResult = "%s";
@@ -107,6 +108,7 @@ public final class Generate {
                     output(type);
                     break;
                 }
+                // The suffix keeps the name apart from keywords and from the glue's own names.
                 input(type, camel(label) + "_", hasLength);
             }
         }
@@ -152,6 +154,11 @@ public final class Generate {
             }
         }
 
+        /**
+         * Adds a parameter. It has {@code type} in the Java method, which turns it by the
+         * expression {@code inJava} into the type {@code crossed} of the native method, which gives
+         * the expression {@code inC} to the C function.
+         */
         private void pass(String type, String label, String crossed, String inJava, String inC) {
             javaParameters.add(type + " " + label);
             javaArguments.add(inJava);
@@ -159,6 +166,7 @@ public final class Generate {
             cArguments.add(inC);
         }
 
+        /** Passes an array. {@code use} and the C type {@code item} go to ARRAY of support.h. */
         private void array(
                 String type, String label, String crossed, String inJava, String use, String item) {
             pass(type, label, crossed, inJava, "arrays[" + arrays.size() + "].items");
@@ -190,6 +198,7 @@ public final class Generate {
             }
         }
 
+        /** Sets the result, as {@link #pass} adds a parameter. %s stands for the call. */
         private void result(String type, String inJava, String crossed, String inC) {
             javaType = type;
             javaResult = inJava;

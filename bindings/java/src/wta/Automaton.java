@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -69,16 +70,17 @@ public final class Automaton implements AutoCloseable, Serializable {
 
     /** The forests of a file, such as Egret writes. After a bad one throws, the cursor goes on. */
     public static Cursor<Automaton> readAll(Path path, ReadOptions how) {
-        return how.open((h, o)
-                                -> Native.forestsOpenFile(Text.of(path), h, o),
-                Native::forestsNext, Automaton::new);
+        return forests(how, (h, o) -> Native.forestsOpenFile(Text.of(path), h, o));
     }
 
     /** The forests in the content of such a file. */
     public static Cursor<Automaton> readAll(byte[] data, ReadOptions how) {
-        return how.open((h, o)
-                                -> Native.forestsOpenBuffer(data, h, o),
-                Native::forestsNext, Automaton::new);
+        return forests(how, (h, o) -> Native.forestsOpenBuffer(data, h, o));
+    }
+
+    private static Cursor<Automaton> forests(
+            ReadOptions how, BiFunction<Handle, Handle, Handle> open) {
+        return how.open(open, Native::forestsNext, Automaton::new);
     }
 
     /** Writes a file in the format of its extension, or else RTG. A failure leaves it as it was. */
@@ -277,8 +279,13 @@ public final class Automaton implements AutoCloseable, Serializable {
 
     /** {@link #minimizeWithMap()} with options. */
     public Quotient minimizeWithMap(Options options) {
-        return new Quotient(stateCount(),
-                map -> options.run(o -> Native.automatonMinimizeWithMap(handle, o, map)));
+        return quotient(options, (o, map) -> Native.automatonMinimizeWithMap(handle, o, map));
+    }
+
+    /** Makes a native call that merges states, which gets the options and the map to fill. */
+    private Quotient quotient(Options options, BiFunction<Handle, int[], Handle> call) {
+        int[] map = new int[stateCount()];
+        return new Quotient(new Automaton(options.run(o -> call.apply(o, map))), map);
     }
 
     /**
@@ -427,9 +434,9 @@ public final class Automaton implements AutoCloseable, Serializable {
 
     /** Completes over its own symbols and these. */
     public Automaton complete(Collection<Symbol> alphabet, Options options) {
-        return new Automaton(options.run(o
-                -> Native.automatonComplete(
-                        handle, Symbol.names(alphabet), Symbol.ranks(alphabet), o)));
+        String[] names = Symbol.names(alphabet);
+        int[] ranks = Symbol.ranks(alphabet);
+        return new Automaton(options.run(o -> Native.automatonComplete(handle, names, ranks, o)));
     }
 
     /** The boolean automaton of the trees over its own symbols that are not in the support. */
@@ -439,9 +446,9 @@ public final class Automaton implements AutoCloseable, Serializable {
 
     /** The complement over these symbols, or if there are none, over its own. */
     public Automaton complement(Collection<Symbol> alphabet, Options options) {
-        return new Automaton(options.run(o
-                -> Native.automatonComplement(
-                        handle, Symbol.names(alphabet), Symbol.ranks(alphabet), o)));
+        String[] names = Symbol.names(alphabet);
+        int[] ranks = Symbol.ranks(alphabet);
+        return new Automaton(options.run(o -> Native.automatonComplement(handle, names, ranks, o)));
     }
 
     // Search
@@ -690,9 +697,8 @@ public final class Automaton implements AutoCloseable, Serializable {
 
     /** {@link #reduceWithMap(Method)} with options. */
     public Quotient reduceWithMap(Method method, Options options) {
-        return new Quotient(stateCount(),
-                map
-                -> options.run(o -> Native.automatonReduceWithMap(handle, method.code, o, map)));
+        return quotient(
+                options, (o, map) -> Native.automatonReduceWithMap(handle, method.code, o, map));
     }
 
     /** Merges the states that simulate each other. It needs an idempotent semiring. */
@@ -702,10 +708,8 @@ public final class Automaton implements AutoCloseable, Serializable {
 
     /** {@link #simulationQuotient(Direction)} with options. */
     public Quotient simulationQuotient(Direction direction, Options options) {
-        return new Quotient(stateCount(),
-                map
-                -> options.run(
-                        o -> Native.automatonSimulationQuotient(handle, direction.code, o, map)));
+        return quotient(options,
+                (o, map) -> Native.automatonSimulationQuotient(handle, direction.code, o, map));
     }
 
     /**

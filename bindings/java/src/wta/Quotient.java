@@ -1,7 +1,5 @@
 package wta;
 
-import java.util.function.Function;
-
 /**
  * An automaton whose states were merged, and where each old state went. Closing it closes the
  * automaton.
@@ -10,9 +8,9 @@ public final class Quotient implements AutoCloseable {
     private final Automaton automaton;
     private final int[] map;
 
-    Quotient(int oldStates, Function<int[], Handle> call) {
-        map = new int[oldStates];
-        automaton = new Automaton(call.apply(map));
+    Quotient(Automaton automaton, int[] map) {
+        this.automaton = automaton;
+        this.map = map;
     }
 
     /** The new automaton. */
