@@ -1,9 +1,24 @@
 //! The main job and its failures, from the command line.
 
+use std::io::Write;
+use std::process::{Command, Stdio};
+
 use crate::budgets::RUNAWAY;
 use crate::common::cli::{output, run};
 
 const FOREST: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/forest.rtg");
+const GRAMMAR: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/grammar.rtg");
+
+fn wta(arguments: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_wta"));
+    command.args(arguments);
+    command
+}
+
+/// A pipe whose reader has left.
+fn closed_pipe() -> std::io::PipeWriter {
+    std::io::pipe().unwrap().1
+}
 
 #[test]
 fn each_command_keeps_the_weights_of_the_example() {
@@ -42,6 +57,40 @@ fn push_takes_the_callers_potentials_from_a_file() {
 }
 
 #[test]
+fn push_takes_potentials_from_standard_input_and_for_states_without_names() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("unnamed.wtb").display().to_string();
+    output(&["determinize", "-", "-o", &file], "s\ns -> g(p)\ns -> g(q)\np -> a\nq -> a\n");
+    let inside = output(&["total", &file, "--inside"], "");
+    assert!(inside.starts_with("q0 # "), "{inside}");
+    let pushed = output(&["push", &file, "--potentials", "-"], "q0 # 4\n");
+    let before: f64 = inside.lines().next().unwrap()["q0 # ".len()..].parse().unwrap();
+    assert!(pushed.contains(&format!("-> a # {}\n", 4.0 * before)), "{pushed}");
+    assert!(run(&["push", &file, "--potentials", "-"], "q9 # 4").stderr.contains("<stdin>:1:"));
+}
+
+#[test]
+fn a_map_is_written_like_any_other_output() {
+    let folder = tempfile::tempdir().unwrap();
+    let [input, map, result] =
+        ["input", "map", "result"].map(|name| folder.path().join(name).display().to_string());
+    std::fs::write(&input, "s\ns -> a # 0.5\n").unwrap();
+    for command in ["minimize", "reduce"] {
+        assert_eq!(output(&[command, &input, "--map", "-", "-o", &result], ""), "s\ts\n");
+        assert_eq!(run(&[command, &input, "--map", "-"], "").status, 2);
+
+        std::fs::write(&map, "precious").unwrap();
+        assert_eq!(run(&[command, &input, "--map", &map, "-o", &map], "").status, 2);
+        assert_eq!(run(&[command, &input, "--map", &map, "--to", "timbuk"], "").status, 2);
+        assert_eq!(std::fs::read_to_string(&map).unwrap(), "precious");
+
+        let status = wta(&[command, &input, "--map", &map]).stdout(closed_pipe()).status();
+        assert!(status.unwrap().success());
+        assert_eq!(std::fs::read_to_string(&map).unwrap(), "s\ts\n");
+    }
+}
+
+#[test]
 fn minimize_writes_the_map_of_a_deterministic_automaton() {
     let folder = tempfile::tempdir().unwrap();
     let map = folder.path().join("map").display().to_string();
@@ -52,16 +101,43 @@ fn minimize_writes_the_map_of_a_deterministic_automaton() {
 
 #[test]
 fn a_reader_that_leaves_early_does_not_turn_a_no_into_a_yes() {
-    let grammar = FOREST.replace("forest.rtg", "grammar.rtg");
     for command in ["equivalent", "included"] {
-        let (reader, writer) = std::io::pipe().unwrap();
-        drop(reader);
-        let mut wta = std::process::Command::new(env!("CARGO_BIN_EXE_wta"));
-        assert_eq!(
-            wta.args([command, FOREST, &grammar]).stdout(writer).status().unwrap().code(),
-            Some(1)
-        );
+        let status = wta(&[command, FOREST, GRAMMAR]).stdout(closed_pipe()).status().unwrap();
+        assert_eq!(status.code(), Some(1));
     }
+}
+
+#[test]
+fn a_warning_that_nobody_reads_does_not_cost_the_result() {
+    let arguments = ["parse", GRAMMAR, "--sentence", "saw saw"];
+    let outcome = wta(&arguments).stderr(closed_pipe()).output().unwrap();
+    assert!(outcome.status.success() && outcome.stdout.starts_with(b"% semiring: real\nstart\n"));
+}
+
+#[test]
+fn a_command_that_is_killed_before_its_first_result_leaves_no_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut command = wta(&["weight", FOREST, "-o", "weights"]);
+    let mut child = command.current_dir(&folder).stdin(Stdio::piped()).spawn().unwrap();
+    // This is more than a pipe holds, so the command is at work when it has been written.
+    child.stdin.as_mut().unwrap().write_all(&vec![b'\n'; 4 << 20]).unwrap();
+    child.kill().unwrap();
+    child.wait().unwrap();
+    assert_eq!(std::fs::read_dir(&folder).unwrap().count(), 0);
+
+    assert!(command.stdin(Stdio::null()).status().unwrap().success());
+    assert_eq!(std::fs::read(folder.path().join("weights")).unwrap(), b"");
+}
+
+#[test]
+fn help_offers_each_format_only_in_the_directions_that_work() {
+    let help = output(&["--help"], "").split_whitespace().collect::<Vec<_>>().join(" ");
+    assert!(
+        help.contains("rtg, timbuk, cfg, berkeley, egret, alto, att, binary, trees]"),
+        "{help}"
+    );
+    assert!(help.contains("rtg, timbuk, cfg, alto, att, binary, dot]"), "{help}");
+    assert!(run(&["convert", FOREST, "--to", "egret"], "").stderr.contains("only be read"));
 }
 
 #[test]

@@ -1,16 +1,17 @@
 //! The command line's files: options for reading and writing, and the streams behind them.
 
 use std::cell::Cell;
-use std::io::{BufWriter, IsTerminal, Write, stdin, stdout};
+use std::io::{self, IsTerminal, Write, stdin, stdout};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::PossibleValue;
 use wta::any::Forests;
-use wta::format::{Format, OutputFile, ReadOptions, Trees, WriteOptions};
+use wta::format::{Format, ReadOptions, Trees, WriteOptions};
 use wta::{AnyAutomaton, Error, ErrorKind, Options, Result, SemiringKind, Tree};
 
-use crate::progress::Clearing;
+use crate::choice::one_of;
+use crate::output::{print_to, warn};
 
 /// What messages call the file `-`.
 const STANDARD_INPUT: &str = "<stdin>";
@@ -24,15 +25,15 @@ impl<F: Fn(&AnyAutomaton, &Options, &mut dyn Write) -> Result<()> + Sync> Job fo
 #[command(next_help_heading = "Files")]
 pub struct Files {
     /// How to read the weights [default: the file's own word, else real, or boolean for Timbuk]
-    #[arg(short, long, global = true, value_name = "NAME", ignore_case = true, value_parser = semiring_parser())]
+    #[arg(short, long, global = true, value_name = "NAME", ignore_case = true, value_parser = one_of(SemiringKind::ALL, SemiringKind::name))]
     semiring: Option<SemiringKind>,
 
     /// The format of the input [default: detected from the content]
-    #[arg(long, global = true, value_name = "FORMAT", ignore_case = true, value_parser = format_parser())]
+    #[arg(long, global = true, value_name = "FORMAT", ignore_case = true, value_parser = one_of(Format::ALL, input_format))]
     from: Option<Format>,
 
     /// The format of the output [default: that of the extension, else rtg]
-    #[arg(long, global = true, value_name = "FORMAT", ignore_case = true, value_parser = format_parser())]
+    #[arg(long, global = true, value_name = "FORMAT", ignore_case = true, value_parser = one_of(Format::ALL, output_format))]
     to: Option<Format>,
 
     /// Write to FILE, through gzip if it ends in .gz [default: standard output]
@@ -55,15 +56,14 @@ pub struct Files {
     has_read_standard_input: Cell<bool>,
 }
 
-/// Takes the name of a semiring, and offers the names in help and completions.
-pub fn semiring_parser() -> impl TypedValueParser<Value = SemiringKind> {
-    let names = SemiringKind::ALL.iter().map(|kind| kind.name());
-    PossibleValuesParser::new(names).try_map(|name| name.parse())
+// A format that goes only the other way is hidden, not refused, so that the library says why.
+fn input_format(format: Format) -> PossibleValue {
+    PossibleValue::new(format.name()).hide(format == Format::Dot)
 }
 
-fn format_parser() -> impl TypedValueParser<Value = Format> {
-    let names = Format::ALL.iter().map(|format| format.name());
-    PossibleValuesParser::new(names).try_map(|name| name.parse())
+fn output_format(format: Format) -> PossibleValue {
+    let is_only_read = matches!(format, Format::Berkeley | Format::Egret | Format::Trees);
+    PossibleValue::new(format.name()).hide(is_only_read)
 }
 
 impl Files {
@@ -84,6 +84,15 @@ impl Files {
             false => Trees::open(path, &options)?,
         };
         Ok(trees.map(|tree| tree.map_err(in_standard_input)))
+    }
+
+    /// Lets `parse` read the text of a file, or for `-` of standard input. Errors name the file.
+    pub fn parse_text<T>(&self, path: &Path, parse: impl FnOnce(&str) -> Result<T>) -> Result<T> {
+        let (text, name) = match self.claim_standard_input(path)? {
+            true => (io::read_to_string(stdin()), Path::new(STANDARD_INPUT)),
+            false => (std::fs::read_to_string(path), path),
+        };
+        text.map_err(Error::from).and_then(|text| parse(&text)).map_err(|error| error.in_file(name))
     }
 
     /// Lets `job` print its text for each automaton in a file: for many forests in parallel, with
@@ -120,28 +129,24 @@ impl Files {
             let mut text = Vec::new();
             job(automaton, options, &mut text).map(|()| text)
         };
-        let (mut count, mut failures, mut first_failure) = (0, 0, None);
+        let mut tally = Tally::default();
         self.print(|output| {
             let consume = |text: Result<Vec<u8>>| {
-                output.write_all(if count > 0 { separator.as_bytes() } else { b"" })?;
-                count += 1;
+                if tally.forests > 0 {
+                    output.write_all(separator.as_bytes())?;
+                }
+                tally.record(&text);
                 match text {
                     Ok(text) => output.write_all(&text)?,
-                    Err(error) => {
-                        failures += 1;
-                        first_failure.get_or_insert(error.kind());
-                        warn(name(error));
-                    }
+                    Err(error) => warn(name(error)),
                 }
                 Ok(())
             };
             forests.for_each_parallel(options, to_text, consume).map_err(name)?;
-            // The output is kept if it has the result of any forest.
-            let outcome = first_failure.map_or(Ok(()), |kind| {
-                Err(Error::new(kind, format!("{failures} of {count} forests failed")))
-            });
-            if failures == count { outcome.map(Ok) } else { Ok(outcome) }
-        })?
+            // To fail here discards the output, which is kept if it has the result of any forest.
+            if tally.failures == tally.forests { tally.outcome() } else { Ok(()) }
+        })?;
+        tally.outcome()
     }
 
     /// Writes an automaton to `-o` or standard output.
@@ -157,7 +162,7 @@ impl Files {
         automaton: &AnyAutomaton,
         options: &Options,
     ) -> Result<()> {
-        if format == Format::Binary && self.output_path().is_none() && stdout().is_terminal() {
+        if format == Format::Binary && self.output() == "-" && stdout().is_terminal() {
             let message = "binary output would garble the terminal; name a file with -o";
             return Err(Error::new(ErrorKind::InvalidArgument, message));
         }
@@ -169,24 +174,14 @@ impl Files {
         Ok(())
     }
 
-    /// Lets `print` write to standard output, or to the file of `-o`, which it replaces only if it
-    /// succeeds.
+    /// [Prints](print_to) to the file of `-o`, or standard output.
     pub fn print<T>(&self, print: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
-        if let Some(path) = self.output_path() {
-            let mut file = OutputFile::create(path)?;
-            let result = print(&mut file)?;
-            return file.commit().map(|()| result);
-        }
-        // A terminal gets each line at once.
-        let capacity = if stdout().is_terminal() { 0 } else { 1 << 16 };
-        let mut output = BufWriter::with_capacity(capacity, Clearing(stdout().lock()));
-        let result = print(&mut output)?;
-        output.flush()?;
-        Ok(result)
+        print_to(self.output(), print)
     }
 
-    fn output_path(&self) -> Option<&Path> {
-        self.output.as_deref().filter(|&path| path != "-")
+    /// The file of `-o`, or `-` for standard output.
+    pub fn output(&self) -> &Path {
+        self.output.as_deref().unwrap_or(Path::new("-"))
     }
 
     fn read_options(&self, options: &Options) -> ReadOptions {
@@ -208,11 +203,29 @@ impl Files {
     }
 }
 
-fn in_standard_input(error: Error) -> Error {
-    error.in_file(STANDARD_INPUT)
+/// How the forests of a file have fared.
+#[derive(Default)]
+struct Tally {
+    forests: usize,
+    failures: usize,
+    first_failure: Option<ErrorKind>,
 }
 
-fn warn(message: impl std::fmt::Display) {
-    // There is nowhere to report a failure to write to standard error.
-    let _ = writeln!(Clearing(std::io::stderr()), "wta: {message}");
+impl Tally {
+    fn record<T>(&mut self, outcome: &Result<T>) {
+        self.forests += 1;
+        if let Err(error) = outcome {
+            self.failures += 1;
+            self.first_failure.get_or_insert(error.kind());
+        }
+    }
+
+    fn outcome(&self) -> Result<()> {
+        let Some(kind) = self.first_failure else { return Ok(()) };
+        Err(Error::new(kind, format!("{} of {} forests failed", self.failures, self.forests)))
+    }
+}
+
+fn in_standard_input(error: Error) -> Error {
+    error.in_file(STANDARD_INPUT)
 }

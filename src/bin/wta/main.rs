@@ -1,13 +1,14 @@
 //! The `wta` command line: a thin layer over [`wta::any`].
 
 mod budget;
+mod choice;
 mod commands;
 mod io;
-mod potentials;
+mod listing;
+mod output;
 mod progress;
 mod session;
 
-use std::io::Write;
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -41,8 +42,7 @@ fn main() -> ExitCode {
     ExitCode::from(match outcome {
         Ok(Answer::Yes) => 0,
         Ok(Answer::No) => 1,
-        // The reader has all that it wants, as `head` does.
-        Err(error) if error.io_kind() == Some(std::io::ErrorKind::BrokenPipe) => 0,
+        Err(error) if output::reader_has_left(&error) => 0,
         Err(error) => report(&error),
     })
 }
@@ -55,7 +55,6 @@ fn report(error: &Error) -> u8 {
         ErrorKind::Budget(_) => (3, "\nwta: --timeout raises the budget"),
         _ => (2, ""),
     };
-    // There is nowhere to report a failure to write to standard error.
-    let _ = writeln!(std::io::stderr(), "wta: {error}{advice}");
+    output::warn(format_args!("{error}{advice}"));
     status
 }

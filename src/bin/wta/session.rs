@@ -9,6 +9,7 @@ use wta::{AnyAutomaton, Options, Result};
 use crate::budget::Budget;
 use crate::commands::Answer;
 use crate::io::Files;
+use crate::output::reader_has_left;
 use crate::progress;
 
 pub struct Session {
@@ -45,7 +46,7 @@ impl Session {
         });
         match printed {
             // A reader that stops after the first line must not turn a no into a yes.
-            Err(error) if error.io_kind() != Some(std::io::ErrorKind::BrokenPipe) => Err(error),
+            Err(error) if !reader_has_left(&error) => Err(error),
             _ => Ok(if evidence.is_none() { Answer::Yes } else { Answer::No }),
         }
     }

@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use clap::Subcommand;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use wta::Result;
 use wta::any::Property;
+use wta::{Result, Tree};
 
 use super::Answer;
 use super::construct::Operands;
+use crate::choice::one_of;
 use crate::session::Session;
 
 #[derive(Subcommand)]
@@ -20,22 +20,28 @@ pub enum Command {
     #[command(after_help = "Example:\n  wta minimize forest.rtg | wta equivalent forest.rtg -")]
     Equivalent(Operands),
 
+    /// Test whether B accepts every tree that A does, at any weight
+    ///
+    /// Prints `yes`; or `no`, and a tree of A that B rejects.
+    #[command(after_help = "Example:\n  wta included reachable.timbuk safe.timbuk")]
+    Included {
+        /// The automaton whose trees are in question
+        a: PathBuf,
+        /// The automaton that should accept them
+        b: PathBuf,
+    },
+
     /// Test a property of an automaton
     ///
     /// Prints `yes`; or `no` and the evidence, in which `□` is the hole of a context.
     #[command(after_help = "Example:\n  wta check twins grammar.rtg -s viterbi")]
     Check {
         /// The property
-        #[arg(value_parser = property())]
+        #[arg(value_parser = one_of(Property::ALL, Property::name))]
         property: Property,
         /// The automaton
         file: PathBuf,
     },
-}
-
-fn property() -> impl TypedValueParser<Value = Property> {
-    let names = Property::ALL.iter().map(|property| property.name());
-    PossibleValuesParser::new(names).try_map(|name| name.parse::<Property>())
 }
 
 impl Command {
@@ -48,6 +54,11 @@ impl Command {
                     format!("{}\n{} {}", found.tree.summary(), found.first, found.second)
                 });
                 session.answer(lines)
+            }
+            Self::Included { a, b } => {
+                let (a, b) = (session.read(&a)?, session.read(&b)?);
+                let counterexample = a.included_in(&b, &session.options)?;
+                session.answer(counterexample.as_ref().map(Tree::summary))
             }
             Self::Check { property, file } => {
                 session.answer(session.read(&file)?.check(property, &session.options)?)

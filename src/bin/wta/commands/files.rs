@@ -9,7 +9,7 @@ use wta::format::Format;
 use wta::{AnyAutomaton, Result, SemiringKind};
 
 use super::Answer;
-use crate::io::semiring_parser;
+use crate::choice::one_of;
 use crate::session::Session;
 
 #[derive(Subcommand)]
@@ -32,7 +32,7 @@ pub enum Command {
         /// The automaton, or - for standard input
         file: PathBuf,
         /// Convert the weights: a probability p becomes the cost -ln p, and back
-        #[arg(long, value_name = "NAME", ignore_case = true, value_parser = semiring_parser())]
+        #[arg(long, value_name = "NAME", ignore_case = true, value_parser = one_of(SemiringKind::ALL, SemiringKind::name))]
         to_semiring: Option<SemiringKind>,
         /// Keep only the weighted strings: make the grammar of the yields, which `--to cfg` can hold
         #[arg(long)]

@@ -8,8 +8,7 @@ use wta::determinize::Factorization;
 use wta::search::Potential;
 
 use super::Answer;
-use super::reduce::write_map;
-use crate::potentials;
+use crate::listing::{parse_potentials, write_with_map};
 use crate::session::Session;
 
 #[derive(Subcommand)]
@@ -97,12 +96,12 @@ impl Command {
             Self::Minimize { file, map: Some(path) } => {
                 let automaton = session.read(&file)?;
                 let (minimal, map) = automaton.minimize_with_map(options)?;
-                write_map(&path, &map, &automaton, &minimal)?;
-                minimal
+                return write_with_map(session, &minimal, &path, &map, &automaton);
             }
             Self::Push { file, potentials: Some(path), .. } => {
                 let automaton = session.read(&file)?;
-                automaton.push(&potentials::read(&path, &automaton)?)?
+                let parse = |text: &str| parse_potentials(text, &automaton);
+                automaton.push(&session.files.parse_text(&path, parse)?)?
             }
             Self::Push { file, by, potentials: None } => {
                 let automaton = session.read(&file)?;

@@ -8,6 +8,7 @@ use wta::search::{Distinct, TreeStyle};
 use wta::{AnyAutomaton, Options, Result};
 
 use super::Answer;
+use crate::output::warn;
 use crate::session::Session;
 
 #[derive(Subcommand)]
@@ -165,17 +166,21 @@ impl Command {
         let options = &session.options;
         match self {
             Self::Weight { file, trees } => weigh(session, &file, &trees),
-            Self::Total { file, detail } => for_each(session, &file, |automaton, options, out| {
-                detail.print(automaton, options, out)
-            }),
+            Self::Total { file, detail } => {
+                session.files.for_each_automaton(&file, options, |automaton, options, out| {
+                    detail.print(automaton, options, out)
+                })?;
+                Ok(Answer::Yes)
+            }
             Self::Count { file, distinct } => {
                 let distinct = match distinct {
                     Counted::Trees => Distinct::Trees,
                     Counted::Runs => Distinct::Runs,
                 };
-                for_each(session, &file, |automaton, options, out| {
+                session.files.for_each_automaton(&file, options, |automaton, options, out| {
                     Ok(writeln!(out, "{}", automaton.count(distinct, options)?)?)
-                })
+                })?;
+                Ok(Answer::Yes)
             }
             Self::Best { file, k, distinct, style } => {
                 let (distinct, style) = match distinct {
@@ -214,7 +219,7 @@ impl Command {
                     }
                 };
                 if forest.state_count() == 0 {
-                    writeln!(std::io::stderr(), "wta: there is no parse; the forest is empty")?;
+                    warn("there is no parse; the forest is empty");
                 }
                 match beam {
                     Some(beam) => session.write(&forest.prune(beam, options)?),
@@ -234,14 +239,6 @@ fn weigh(session: &Session, file: &Path, trees: &Path) -> Result<Answer> {
         })
     })?;
     Ok(Answer::Yes)
-}
-
-fn for_each(
-    session: &Session,
-    file: &Path,
-    job: impl Fn(&AnyAutomaton, &Options, &mut dyn Write) -> Result<()> + Sync,
-) -> Result<Answer> {
-    session.files.for_each_automaton(file, &session.options, job).map(|()| Answer::Yes)
 }
 
 impl Detail {
