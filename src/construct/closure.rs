@@ -86,6 +86,20 @@ impl<W: Closed> EpsilonClosure<W> {
         Ok(Self { order, places, stars, forward, backward, values, queued })
     }
 
+    /// Shortens the paths that only pass through states that are not `wanted`. From then on
+    /// [`apply`](Self::apply) gives the right weights for the wanted states alone, and takes a chain
+    /// or a ring of the others in one step.
+    pub(super) fn bypass_unwanted(&mut self, wanted: &[bool], meter: &Meter) -> Result<()> {
+        let Self { order, stars, forward, backward, .. } = self;
+        let is_unwanted = |place: usize| !wanted[order[place].index()];
+        // A place with paths to earlier ones needs its value for those.
+        let passage = |place: usize| {
+            (is_unwanted(place) && backward[place].is_empty()).then(|| stars[place].clone())
+        };
+        bypass(forward, (0..order.len()).rev(), &passage, meter)?;
+        bypass(backward, 0..order.len(), &|place| is_unwanted(place).then(Wide::one), meter)
+    }
+
     /// Replaces `vector` by its closure, without zeros and sorted by state.
     pub(crate) fn apply(
         &mut self,
@@ -142,6 +156,37 @@ impl<W: Closed> EpsilonClosure<W> {
         vector.sort_unstable_by_key(|&(state, _)| state);
         Ok(())
     }
+}
+
+/// Leads `paths` past each place that has a `passage`, the weight of going through it, and whose own
+/// paths all end in one place. So there are never more paths than before. In `places`, each comes
+/// after those that its paths lead to.
+fn bypass<W: Semiring>(
+    paths: &mut Buckets<(u32, Wide<W>)>,
+    places: impl Iterator<Item = usize>,
+    passage: &dyn Fn(usize) -> Option<Wide<W>>,
+    meter: &Meter,
+) -> Result<()> {
+    meter.briefly(paths.len() * size_of::<Option<(u32, Wide<W>)>>())?;
+    let mut shortcuts: Vec<Option<(u32, Wide<W>)>> = vec![None; paths.len()];
+    for place in places {
+        for (to, path) in paths.bucket_mut(place) {
+            if let Some((end, onward)) = &shortcuts[*to as usize] {
+                (*to, *path) = (*end, path.times(onward));
+                // Exact weights grow along a path, and a shortcut may hold a copy.
+                meter.more_bytes(2 * path.heap_bytes())?;
+            }
+            meter.work(1 + path.heap_bytes())?;
+        }
+        if let [(end, first), rest @ ..] = &paths[place]
+            && rest.iter().all(|(to, _)| to == end)
+            && let Some(passage) = passage(place)
+        {
+            let sum = rest.iter().fold(first.clone(), |sum, (_, path)| sum.plus_cancelling(path));
+            shortcuts[place] = Some((*end, passage.times(&sum)));
+        }
+    }
+    Ok(())
 }
 
 fn diverges(graph: &Graph, components: &Buckets<u32>, state: StateId) -> Error {

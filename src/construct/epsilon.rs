@@ -11,7 +11,8 @@ impl<W: Closed> Automaton<W> {
     ///
     /// Each transition is copied, with its tag, to every state that ε-paths lead to from its target.
     /// So the closure applies once along each run, and the final weights stay as they are. The
-    /// result can have m·n transitions.
+    /// result can have m·n transitions. Chains and rings of ε-transitions cost only what they add to
+    /// it, but ε-paths that keep branching and meeting can take that much time for a small result.
     ///
     /// # Errors
     /// [`Diverges`](crate::ErrorKind::Diverges) if the ε-cycles through a useful state have no sum.
@@ -21,8 +22,6 @@ impl<W: Closed> Automaton<W> {
             return Ok(trimmed);
         }
         let meter = Meter::new(options, "ε-removal")?;
-        let mut closure = EpsilonClosure::new(&trimmed, &meter)?;
-        let meter = Meter::new(&meter.options(), "ε-removal")?;
         let graph = trimmed.graph();
 
         // A copy is of use only in a final state, or in one that is the child of a symbol.
@@ -30,7 +29,10 @@ impl<W: Closed> Automaton<W> {
         for row in graph.rows.iter().filter(|row| !row.is_epsilon()) {
             row.children.iter().for_each(|child| is_used[child.index()] = true);
         }
+        let mut closure = EpsilonClosure::new(&trimmed, &meter)?;
+        closure.bypass_unwanted(&is_used, &meter)?;
 
+        let meter = Meter::new(&meter.options(), "ε-removal")?;
         let mut draft = Draft::like(graph);
         let mut paths = Vec::new();
         for state in graph.states() {
@@ -47,13 +49,8 @@ impl<W: Closed> Automaton<W> {
                 let weight = Wide::new(trimmed.weights().get(row.id).clone());
                 for (target, path) in &paths {
                     let (children, tag) = (row.children.iter().copied(), graph.rows.tag(row.id));
-                    draft.push_tagged(
-                        row.symbol,
-                        children,
-                        *target,
-                        weight.times(path).store()?,
-                        tag,
-                    );
+                    let weight = weight.times(path).store()?;
+                    draft.push_tagged(row.symbol, children, *target, weight, tag);
                 }
                 meter.work(paths.len())?;
                 // Adding up parallel transitions and trimming each make a copy.

@@ -199,6 +199,31 @@ fn what_blows_up_is_held_to_the_budget() {
     assert_eq!(error.kind(), ErrorKind::Budget(Resource::States));
 }
 
+/// Leaves enter everywhere and few states are read, so most ε-paths only pass through the others.
+#[test]
+fn epsilon_removal_sums_the_paths_through_states_that_it_drops() {
+    const STATES: usize = 9;
+    let options = Options::new();
+    for seed in 0..150 {
+        let rng = &mut Rng::new(seed);
+        let mut rules: Vec<String> = (0..STATES).map(|q| format!("q{q} -> a{q}")).collect();
+        let chain = (1..STATES).map(|q| (q, q - 1));
+        let more = (0..seed % 6).map(|_| (rng.below(STATES), rng.below(STATES)));
+        rules
+            .extend(chain.chain(more).map(|(to, from)| format!("q{to} -> q{from} # 1/{}", 7 + to)));
+        rules.push(format!("s -> f(q{})", STATES - 1));
+        rules.push(format!("s -> g(q{})", rng.below(STATES)));
+        rng.shuffle(&mut rules);
+        let a: Automaton<Rational> = parse(&format!("s; {}", rules.join(";")));
+        let plain = a.remove_epsilon(&options).unwrap();
+        for tree in (0..STATES).flat_map(|q| [format!("f(a{q})"), format!("g(a{q})")]) {
+            let tree = tree.parse().unwrap();
+            let [x, y] = [&a, &plain].map(|a| a.weight(&tree, &options).unwrap());
+            assert_eq!(x, y, "seed {seed}: {tree}");
+        }
+    }
+}
+
 #[test]
 fn a_list_of_trees_gives_each_its_weight() {
     for_each_seed(10, |_, rng, terms, seed| {
