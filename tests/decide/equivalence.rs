@@ -135,6 +135,19 @@ fn a_tiny_weight_beside_heavy_ones_counts() {
 }
 
 #[test]
+fn a_huge_cost_is_neither_zero_nor_an_error() {
+    let options = Options::new();
+    for cost in [1e20, 1e300, -1e300] {
+        let rules = format!("s; s -> b; s -> f(p); s -> f(q); p -> a # {cost}; q -> a # {cost}");
+        let a: Automaton<Log> = parse(&rules);
+        let difference = a.equivalent(&parse("s; s -> b"), &options).unwrap().unwrap();
+        assert_eq!(difference.tree.to_string(), "f(a)");
+        assert_eq!(difference.first.narrow(), Some(Log(cost)));
+        assert!(a.equivalent(&parse(&rules.replace('q', "r")), &options).unwrap().is_none());
+    }
+}
+
+#[test]
 fn the_tolerance_is_the_callers() {
     let with = |w: &str| -> Automaton<Real> {
         parse(&format!("s; s -> f(p); s -> f(q); p -> a; q -> a; p -> g(p) # {w}; q -> g(q) # 0.1"))

@@ -7,13 +7,15 @@ mod semifield;
 mod side_by_side;
 mod unweighted;
 
-use super::Difference;
+use rescaled::is_rescaled;
+
+use super::{Difference, deterministic};
 use crate::automaton::Automaton;
 use crate::semiring::{
     Boolean, Closed, Counting, Factorizable, Field, Log, Rational, Real, Semifield, Set, Tropical,
     Viterbi,
 };
-use crate::{Options, Result};
+use crate::{Error, Options, Result};
 
 /// A semiring whose automata can be tested for [equivalence](Automaton::equivalent).
 ///
@@ -108,6 +110,34 @@ impl<W: Comparable> Automaton<W> {
     }
 }
 
+/// Decides for deterministic `operands`, and for two that differ only by a factor for each state.
+/// Others go to the `general` method, trim and without ε-transitions, with the budget that is left.
+fn shortcuts_then<W: Semifield + Closed + Factorizable>(
+    general: impl FnOnce([&Automaton<W>; 2], &Options) -> Result<Option<Difference<W>>>,
+    operands: [&Automaton<W>; 2],
+    options: &Options,
+) -> Result<Option<Difference<W>>> {
+    if are_deterministic(operands) {
+        return deterministic::difference(operands[0], operands[1], options);
+    }
+    let first = operands[0].remove_epsilon(options)?;
+    let options = &options.holding(first.bytes_beyond(operands[0]));
+    let second = operands[1].remove_epsilon(options)?;
+    let options = &options.holding(second.bytes_beyond(operands[1]));
+    if is_rescaled([&first, &second], options)? {
+        return Ok(None);
+    }
+    general([&first, &second], options)
+}
+
 fn are_deterministic<W: Closed>(operands: [&Automaton<W>; 2]) -> bool {
     operands.iter().all(|automaton| automaton.is_deterministic())
+}
+
+/// Says that running out of budget is neither a yes nor a no.
+fn unknown(error: Error) -> Error {
+    match error.is_budget() {
+        true => error.with_note("so it is not known whether the automata are equivalent"),
+        false => error,
+    }
 }

@@ -1,6 +1,6 @@
 //! Equivalence over any semiring, through the union product.
 
-use super::semifield::unknown;
+use super::unknown;
 use crate::automaton::{Automaton, StateId};
 use crate::construct::{Runs, SideBySide};
 use crate::decide::Difference;

@@ -31,6 +31,7 @@ pub(crate) fn separate<F: Field + Closed>(
         true => Some(union.map_weights(|weight| Ok(weight.times(weight)))?.weigher(options)?),
         false => None,
     };
+    let has_cycles = !union.is_acyclic();
     let inspect = &mut |candidate: &mut Candidate<F>| {
         let mut sums = [Wide::<F>::zero(), Wide::zero()];
         for (state, weight) in
@@ -39,9 +40,10 @@ pub(crate) fn separate<F: Field + Closed>(
             let sum = &mut sums[usize::from(state.index() >= split)];
             *sum = sum.plus_cancelling(&weight.times(union.final_weight(*state)));
         }
-        // Rounding adds up in a large tree. And spare trees repeat cycles, and with them any
-        // difference that is within the tolerance.
-        let steps = if candidate.is_spare { candidate.size + 1.0 } else { candidate.size / 1000.0 };
+        // Rounding adds up in a large tree. And spare trees repeat cycles, if there are any, and
+        // with them any difference that is within the tolerance.
+        let may_repeat = has_cycles && candidate.is_spare;
+        let steps = if may_repeat { candidate.size + 1.0 } else { candidate.size / 1000.0 };
         let allowance = tolerance * steps.clamp(1.0, 1000.0);
         if sums[0].is_close(&sums[1], allowance) {
             return Ok(false);
