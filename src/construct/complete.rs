@@ -1,8 +1,9 @@
 //! Completion and complement.
 
+use super::relabel::fresh_name;
 use super::support::Support;
 use super::tuples::advance;
-use super::union::{extended, fresh_name};
+use super::union::extended;
 use crate::automaton::limits::{self, MAX_IDS};
 use crate::automaton::{Alphabet, Automaton, Draft, Graph, StateId, SymbolId};
 use crate::semiring::{Boolean, Semiring};
@@ -30,6 +31,7 @@ impl<W: Semiring> Automaton<W> {
         let name = fresh_name("sink", |name| self.find_state(name).is_some());
         std::sync::Arc::make_mut(&mut draft.state_names).set(sink.index(), &name)?;
         let states = draft.state_count;
+        // The sum over all left sides of `each` of their rank.
         let total = |each: &dyn Fn(usize) -> usize| {
             let ranks = alphabet.symbols().map(|symbol| alphabet.rank(symbol));
             let sizes = ranks.map(|k| states.saturating_pow(k as u32).saturating_mul(each(k)));
@@ -63,7 +65,8 @@ impl<W: Support> Automaton<W> {
     /// The support is minimized, which can take exponentially many states, and then
     /// [completed](Self::complete). [`difference`](Self::difference) needs neither step.
     pub fn complement(&self, alphabet: &Alphabet, options: &Options) -> Result<Automaton<Boolean>> {
-        complement(&self.support(options)?, alphabet, &options.start())
+        let options = &options.start();
+        complement(&self.support(options)?, alphabet, options)
     }
 }
 
@@ -72,21 +75,7 @@ fn complement(
     alphabet: &Alphabet,
     options: &Options,
 ) -> Result<Automaton<Boolean>> {
-    let translation = support.alphabet().translate(alphabet);
-    let mut draft = Draft::new(alphabet.clone().into(), support.state_count());
-    for transition in support.transitions() {
-        let symbol = transition.symbol.map_or(Some(SymbolId::EPSILON), |s| translation[s.index()]);
-        if let Some(symbol) = symbol {
-            draft.push(
-                symbol,
-                transition.children.iter().copied(),
-                transition.target,
-                Boolean(true),
-            );
-        }
-    }
-    draft.finals = support.final_states().iter().map(|&state| (state, Boolean(true))).collect();
-    let minimal = draft.finish_distinct()?.minimize(options)?;
+    let minimal = restricted_to(support, alphabet)?.minimize(options)?;
     // Turning the final states around makes a copy, and trimming may make another.
     let half = options.max_bytes.saturating_sub(options.held_bytes) / 2;
     let complete = minimal.complete(alphabet, &options.holding(half))?;
@@ -95,6 +84,24 @@ fn complement(
     draft.finals = rejecting.map(|state| (state, Boolean(true))).collect();
     drop(complete);
     Ok(draft.finish_deterministic()?.trim())
+}
+
+/// The automaton over `alphabet` of those trees of `automaton` that have no other symbol.
+fn restricted_to(
+    automaton: &Automaton<Boolean>,
+    alphabet: &Alphabet,
+) -> Result<Automaton<Boolean>> {
+    let translation = automaton.alphabet().translate(alphabet);
+    let mut draft = Draft::new(alphabet.clone().into(), automaton.state_count());
+    for row in automaton.graph().rows.iter() {
+        let symbol =
+            if row.is_epsilon() { Some(row.symbol) } else { translation[row.symbol.index()] };
+        if let Some(symbol) = symbol {
+            draft.push(symbol, row.children.iter().copied(), row.target, Boolean(true));
+        }
+    }
+    draft.finals = automaton.final_states().iter().map(|&state| (state, Boolean(true))).collect();
+    draft.finish_distinct()
 }
 
 /// The first left side over `alphabet`, which extends that of `graph`, without a transition. Every

@@ -20,20 +20,23 @@ impl<W: Commutative> Automaton<W> {
         let (first, second) = (self.trim(), other.trim());
         let graphs = [first.graph(), second.graph()];
         let tags = &graphs[0].rows.tags;
+        // What the weight and the tag of a transition will take.
         let row_bytes = size_of::<W>().max(8) + if tags.is_empty() { 0 } else { 8 };
         let mut product = Product::new(graphs, row_bytes, &meter)?;
         let finals = product.trim(graphs, &meter)?;
 
         let mut draft = Draft::new(graphs[0].alphabet.clone(), product.pairs.len());
         for (state, [p, q]) in finals {
-            draft.finals.push((state, times(first.final_weight(p), second.final_weight(q))?));
+            draft
+                .finals
+                .push((state, checked_times(first.final_weight(p), second.final_weight(q))?));
         }
         let one = W::one();
         let mut weights = Vec::with_capacity(if W::UNWEIGHTED { 0 } else { product.origins.len() });
         for &[a, b] in product.origins.iter().filter(|_| !W::UNWEIGHTED) {
             let a = if a == TransitionId::NONE { &one } else { first.weights().get(a) };
             let b = if b == TransitionId::NONE { &one } else { second.weights().get(b) };
-            let weight = times(a, b)?;
+            let weight = checked_times(a, b)?;
             meter.work(1 + weight.heap_bytes())?;
             if weight.heap_bytes() > 0 {
                 meter.more_bytes(weight.heap_bytes())?;
@@ -63,7 +66,7 @@ impl<W: Commutative> Automaton<W> {
 
 /// `a` ⊗ `b`, or an error where a double cannot hold it.
 #[inline]
-pub(super) fn times<W: Semiring>(a: &W, b: &W) -> Result<W> {
+pub(super) fn checked_times<W: Semiring>(a: &W, b: &W) -> Result<W> {
     let product = a.times(b);
     // Binary orders of magnitude within which a double is normal.
     if W::EXACT || product.coordinate().abs() < 1000.0 {

@@ -25,7 +25,7 @@ pub(crate) use complete::missing_left_side;
 pub use context::Context;
 pub use grammar::{EMPTY_WORD, Grammar, GrammarBuilder, GrammarSymbol, Production};
 pub(crate) use product::Product;
-pub(crate) use runs::{HOLE, RunId, Runs, component_numbers, path_between};
+pub(crate) use runs::{HOLE, RunId, Runs, component_numbers, cyclic_steps, path_between};
 pub use support::Support;
 pub(crate) use support::distinct_elements;
 pub use top_down::TopDown;

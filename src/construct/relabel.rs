@@ -1,6 +1,5 @@
 //! New names for symbols and states.
 
-use super::union::fresh_name;
 use crate::Result;
 use crate::automaton::{Alphabet, Automaton, Draft, Names};
 use crate::semiring::Semiring;
@@ -47,4 +46,13 @@ impl<W: Semiring> Automaton<W> {
         draft.append(self, |symbol| symbol);
         draft.finish_distinct()
     }
+}
+
+/// `wish` with as many `'` after it as make it free.
+pub(super) fn fresh_name(wish: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    let mut name = wish.to_owned();
+    while is_taken(&name) {
+        name.push('\'');
+    }
+    name
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::VecDeque;
 
 use super::context::Context;
-use super::union::fresh_name;
+use super::relabel::fresh_name;
 use crate::Result;
 use crate::automaton::{
     Graph, NodeId, Occurrence, Row, SmallestTrees, StateId, TransitionId, Tree, TreeBuilder,
@@ -154,6 +154,22 @@ pub(crate) fn component_numbers(graph: &Graph) -> Vec<u32> {
         component.iter().for_each(|&state| numbers[state as usize] = number);
     }
     numbers
+}
+
+/// The steps from a child to its parent that lie on a cycle, each as a transition and the child's
+/// position. `components` are the [`component_numbers`].
+pub(crate) fn cyclic_steps<'a>(
+    graph: &'a Graph,
+    components: &'a [u32],
+) -> impl Iterator<Item = (Row<'a>, u32)> {
+    graph.rows.iter().flat_map(move |row| {
+        let is_inner =
+            move |child: &StateId| components[child.index()] == components[row.target.index()];
+        (0..)
+            .zip(row.children)
+            .filter(move |(_, child)| is_inner(child))
+            .map(move |(at, _)| (row, at))
+    })
 }
 
 /// The fewest steps up from the state `from` to the state `to`, which it reaches.

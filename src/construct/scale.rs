@@ -1,6 +1,6 @@
 //! Multiplies every tree's weight by a constant.
 
-use super::intersect::times;
+use super::intersect::checked_times;
 use crate::automaton::Automaton;
 use crate::semiring::Semiring;
 use crate::{Error, ErrorKind, Result};
@@ -18,7 +18,7 @@ impl<W: Semiring> Automaton<W> {
         }
         self.reweigh(
             |row| Ok(self.weights().get(row.id).clone()),
-            |state| times(self.final_weight(state), factor),
+            |state| checked_times(self.final_weight(state), factor),
         )
     }
 }

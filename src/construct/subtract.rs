@@ -22,8 +22,8 @@ impl<W: Semiring> Automaton<W> {
         let options = &options.start();
         let (kept, removed) = (self.trim(), other.support(options)?.remove_epsilon(options)?);
         let meter = Meter::new(&options.holding(removed.bytes()), "difference")?;
-        let weights = kept.weights().bytes().div_ceil(kept.transition_count().max(1));
-        let product = Subtraction::run(kept.graph(), removed.graph(), 2 * weights, &meter)?;
+        let weight_bytes = kept.weights().bytes().div_ceil(kept.transition_count().max(1));
+        let product = Subtraction::run(kept.graph(), removed.graph(), 2 * weight_bytes, &meter)?;
 
         let mut draft = Draft::new(kept.graph().alphabet.clone(), product.states.len());
         for (row, &origin) in product.rows.iter().zip(&product.origins) {
@@ -43,21 +43,26 @@ impl<W: Semiring> Automaton<W> {
 /// The product of one automaton with the subset automaton of another.
 struct Subtraction<'a> {
     removed: &'a Graph,
+    /// For the symbols of the kept automaton, those of the removed.
     translation: Vec<Option<SymbolId>>,
     /// A state of the kept automaton and the number of a subset.
     states: Vec<(StateId, u32)>,
     numbers: HashMap<(StateId, u32), StateId>,
     rows: Rows,
+    /// The transition of the kept automaton behind each row.
     origins: Vec<TransitionId>,
     subsets: Lists,
-    /// The symbols and tuples of subsets met so far, and the subset that each leads to.
+    /// The left sides of the subset automaton met so far: the numbers of the subsets, and then that of
+    /// the symbol, all stored as if they were states.
     left_sides: Lists,
+    /// The subset that each of those leads to.
     steps: Vec<u32>,
     /// Scratch space.
     list: Vec<StateId>,
 }
 
 impl<'a> Subtraction<'a> {
+    /// The accessible part. Each row is charged `row_bytes` more, for its weight.
     fn run(kept: &Graph, removed: &'a Graph, row_bytes: usize, meter: &Meter) -> Result<Self> {
         let mut product = Self {
             removed,
@@ -91,6 +96,7 @@ impl<'a> Subtraction<'a> {
         Ok(product)
     }
 
+    /// Adds the copy of the kept automaton's `row` that has the children `tuple`.
     fn add(&mut self, row: Row, tuple: &[StateId], meter: &Meter) -> Result<()> {
         meter.work(8 + tuple.len())?;
         let subset = match row.is_epsilon() {

@@ -23,11 +23,14 @@ pub(super) struct Refinements<'a> {
     graph: &'a Graph,
     /// For each state of the graph, the visited states that refine it.
     visited: Vec<Vec<StateId>>,
+    /// For each transition, the number of its children that no visited state refines.
+    missing: Vec<u16>,
 }
 
 impl<'a> Refinements<'a> {
     pub(super) fn new(graph: &'a Graph) -> Self {
-        Self { graph, visited: vec![Vec::new(); graph.state_count] }
+        let missing = graph.rows.iter().map(|row| row.children.len() as u16).collect();
+        Self { graph, visited: vec![Vec::new(); graph.state_count], missing }
     }
 
     /// Visits `new`, which refines `old`. Calls `found` once with each transition of the graph and
@@ -38,20 +41,24 @@ impl<'a> Refinements<'a> {
         new: StateId,
         found: &mut dyn FnMut(Row, &[StateId]) -> Result<()>,
     ) -> Result<()> {
+        let is_first = self.visited[old.index()].is_empty();
         self.visited[old.index()].push(new);
         let (mut digits, mut tuple) = (Vec::new(), Vec::new());
         for occurrence in self.graph.occurrences(old) {
-            let row = self.graph.row(occurrence.transition);
-            let position = occurrence.position as usize;
-            // `position` is the first that has `new`, which is last in its list.
-            let choices = |place: usize| match &self.visited[row.children[place].index()][..] {
-                [.., last] if place == position => std::slice::from_ref(last),
-                [earlier @ .., last] if place < position && *last == new => earlier,
-                all => all,
-            };
-            if (0..row.children.len()).any(|place| choices(place).is_empty()) {
+            let missing = &mut self.missing[occurrence.transition.index()];
+            *missing -= u16::from(is_first);
+            if *missing > 0 {
                 continue;
             }
+            let row = self.graph.row(occurrence.transition);
+            let position = occurrence.position as usize;
+            // `position` is the first that has `new`, which is last in its list. But the first state
+            // to refine `old` gets here once for each transition, and stands wherever `old` does.
+            let choices = |place: usize| match &self.visited[row.children[place].index()][..] {
+                [.., last] if place == position => std::slice::from_ref(last),
+                [earlier @ .., last] if place < position && *last == new && !is_first => earlier,
+                all => all,
+            };
             digits.clear();
             digits.resize(row.children.len(), StateId(0));
             loop {

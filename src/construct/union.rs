@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::relabel::fresh_name;
 use crate::automaton::{Alphabet, Automaton, Draft, Graph, Names, StateId, SymbolId};
 use crate::semiring::Semiring;
 use crate::support::hash::HashSet;
@@ -66,6 +67,7 @@ pub(super) fn extended(
     Ok((alphabet, ids))
 }
 
+/// The names of the states of both graphs, one after the other and all distinct.
 fn joint_names([first, second]: [&Graph; 2]) -> Result<Names> {
     let (own, other) = (&*first.state_names, &*second.state_names);
     let mut names = own.clone();
@@ -76,13 +78,4 @@ fn joint_names([first, second]: [&Graph; 2]) -> Result<Names> {
         taken.insert(name);
     }
     Ok(names)
-}
-
-/// `wish` with as many `'` after it as make it free.
-pub(crate) fn fresh_name(wish: &str, is_taken: impl Fn(&str) -> bool) -> String {
-    let mut name = wish.to_owned();
-    while is_taken(&name) {
-        name.push('\'');
-    }
-    name
 }

@@ -51,9 +51,13 @@ pub(crate) struct SideBySide<'a, W> {
     across: [Vec<Option<SymbolId>>; 2],
     /// For the symbols of the second operand, those of the draft.
     symbols: Vec<SymbolId>,
+    /// `None` only while a step has them, and after one has failed.
     refinements: Option<[Refinements<'a>; 2]>,
+    /// The number of states that were visited.
     visited: usize,
+    /// For each state, its share in each operand.
     shares: Vec<[Share<W>; 2]>,
+    /// The states, each with the hash of its shares.
     table: HashTable<(u64, StateId)>,
     heap_bytes: usize,
     tolerance: f64,
@@ -139,6 +143,7 @@ impl<'a, W: Factorizable> SideBySide<'a, W> {
             }
             weight
         });
+        // A factorization takes no zeros.
         let present = usize::from(weights[0].is_zero())..2 - usize::from(weights[1].is_zero());
         if present.is_empty() {
             return Ok(());

@@ -70,6 +70,7 @@ fn split_runs(runs: &mut Runs, meter: &Meter) -> Result<Option<Pair>> {
     let graph = runs.graph;
     let is_final = graph.finality();
     let ends_apart = |&[p, q]: &[StateId; 2]| p != q && is_final[p.index()] && is_final[q.index()];
+    // The pairs and rows that were looked at. The square grows only until it holds a witness.
     let mut seen = (0, 0);
     let square = Square::new(graph, meter, &mut |product: &Product| {
         let (pairs, rows) = std::mem::replace(&mut seen, (product.pairs.len(), product.rows.len()));

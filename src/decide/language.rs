@@ -4,7 +4,9 @@ use std::fmt;
 
 use super::Comparable;
 use crate::automaton::{Automaton, Draft, Graph, Occurrence, SmallestContexts, StateId, Tree};
-use crate::construct::{Context, HOLE, Runs, Support, component_numbers, path_between};
+use crate::construct::{
+    Context, HOLE, Runs, Support, component_numbers, cyclic_steps, path_between,
+};
 use crate::semiring::Semiring;
 use crate::support::meter::Meter;
 use crate::{Options, Result};
@@ -74,6 +76,8 @@ impl<W: Comparable + Support> Automaton<W> {
             {
                 return Ok(Some(pump));
             }
+            // Runs may cancel on this cycle. Dropping the states that cancel is polynomial, so it comes
+            // first; after determinization nothing cancels, and the loop ends.
             automaton = match simplify.take() {
                 Some(simplify) => simplify(&automaton, options)?,
                 None => automaton.determinize(options)?,
@@ -103,14 +107,10 @@ fn lasts<W: Comparable>(automaton: &Automaton<W>, pump: &Pump, options: &Options
 fn find_pump(graph: &Graph, options: &Options) -> Result<Option<Pump>> {
     let meter = Meter::new(options, "the finiteness test")?;
     let components = component_numbers(graph);
-    let step = graph.rows.iter().filter(|row| !row.is_epsilon()).find_map(|row| {
-        let is_inner = |q: &StateId| components[q.index()] == components[row.target.index()];
-        let position = row.children.iter().position(is_inner)?;
-        Some((row, position))
-    });
+    let step = cyclic_steps(graph, &components).find(|(row, _)| !row.is_epsilon());
     let Some((row, position)) = step else { return Ok(None) };
-    let state = row.children[position];
-    let mut cycle = vec![Occurrence { transition: row.id, position: position as u32 }];
+    let state = row.children[position as usize];
+    let mut cycle = vec![Occurrence { transition: row.id, position }];
     cycle.extend(path_between(graph, row.target, state));
 
     let mut runs = Runs::new(graph, &meter)?;

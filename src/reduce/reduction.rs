@@ -94,7 +94,7 @@ impl<'a, W: Reducible> Reduction<'a, W> {
                 && !self.current.is_deterministic()
             {
                 let outcome = self.simulate(direction, is_below);
-                unless(ErrorKind::Budget(Resource::Bytes), outcome)?;
+                tolerate(ErrorKind::Budget(Resource::Bytes), outcome)?;
             }
             failures = if self.gains == before { failures + 1 } else { 0 };
             if failures == Direction::ALL.len() {
@@ -119,7 +119,7 @@ impl<'a, W: Reducible> Reduction<'a, W> {
             // States whose ratio no double can hold stay apart.
             let step =
                 bisimulation::reduce(&self.current, direction, Some(divide), &self.options()?);
-            unless(ErrorKind::OutOfRange, step.map(|step| self.adopt(step)))?;
+            tolerate(ErrorKind::OutOfRange, step.map(|step| self.adopt(step)))?;
         }
         // Potentials can part bisimilar states: by rounding, or where signed weights cancel.
         self.adopt(bisimulation::reduce(&self.current, direction, None, &self.options()?)?);
@@ -138,6 +138,7 @@ impl<'a, W: Reducible> Reduction<'a, W> {
         Ok(self.meter.options())
     }
 
+    /// Goes on with the result of a step, if that has shrunk the automaton.
     fn adopt(&mut self, step: Option<(Automaton<W>, StateMap)>) {
         if let Some((smaller, merged)) = step {
             let (trimmed, kept) = smaller.trim_with_map();
@@ -148,7 +149,7 @@ impl<'a, W: Reducible> Reduction<'a, W> {
     }
 }
 
-/// Passes on every error but those of the `tolerated` kind.
-fn unless(tolerated: ErrorKind, outcome: Result<()>) -> Result<()> {
-    outcome.or_else(|error| if error.kind() == tolerated { Ok(()) } else { Err(error) })
+/// Passes on every error but those of one `kind`.
+fn tolerate(kind: ErrorKind, outcome: Result<()>) -> Result<()> {
+    outcome.or_else(|error| if error.kind() == kind { Ok(()) } else { Err(error) })
 }

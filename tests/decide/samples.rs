@@ -117,12 +117,15 @@ pub fn with_hole<W: Semiring, V: Semiring>(
     builder.build().unwrap()
 }
 
+/// The state that evidence calls `name`. A nameless one is `q` and its number.
+pub fn state<W: Semiring>(automaton: &Automaton<W>, name: &str) -> StateId {
+    automaton.find_state(name).unwrap_or_else(|| StateId::new(name[1..].parse().unwrap()))
+}
+
 /// The state in which `run`, a tree of states, ends. Asserts that it is a run on `term`.
 pub fn end_of_run<W: Semiring>(automaton: &Automaton<W>, term: &Term, run: &Term) -> StateId {
     let epsilon = run.label.strip_prefix("ε:");
-    let name = epsilon.unwrap_or(&run.label);
-    let target =
-        automaton.find_state(name).unwrap_or_else(|| StateId::new(name[1..].parse().unwrap()));
+    let target = state(automaton, epsilon.unwrap_or(&run.label));
     let (symbol, children): (_, Vec<StateId>) = match epsilon {
         Some(_) => (None, vec![end_of_run(automaton, term, &run.children[0])]),
         None if term.label == HOLE => return target,

@@ -1,15 +1,11 @@
 //! Cycle-unambiguity and the twins property against all small contexts.
 
 use wta::semiring::{Counting, Rational, Semiring, Tropical};
-use wta::{Automaton, ErrorKind, Options, Resource, StateId};
+use wta::{Automaton, ErrorKind, Options, Resource};
 
 use crate::common::brute::state_weights;
 use crate::common::{Rng, Shape, Term, all_trees, naive_weight};
-use crate::samples::{all_contexts, cost, disguise, end_of_run, parse, with_hole};
-
-fn state<W: Semiring>(automaton: &Automaton<W>, name: &str) -> StateId {
-    automaton.find_state(name).unwrap_or_else(|| StateId::new(name[1..].parse().unwrap()))
-}
+use crate::samples::{all_contexts, cost, disguise, end_of_run, parse, state, with_hole};
 
 /// A trim automaton whose siblings often have cycles in common, with equal weights or not.
 fn draw(shape: Shape, rng: &mut Rng) -> Automaton<Tropical> {

@@ -77,6 +77,7 @@ pub(super) fn members(set: impl Iterator<Item = u64>) -> impl Iterator<Item = u3
     })
 }
 
+/// All that the states and the [`Prefixes`] of a grammar yield in one lattice.
 pub(super) struct Chart<'a> {
     pub(super) graph: &'a Graph,
     pub(super) prefixes: Prefixes,
@@ -92,6 +93,7 @@ pub(super) struct Chart<'a> {
     fresh: Vec<Vec<u64>>,
     /// Sets to use again.
     spare: Vec<Vec<u64>>,
+    /// Whether an end was added since this was last taken.
     has_grown: bool,
 }
 
@@ -205,6 +207,7 @@ impl<'a> Chart<'a> {
         Ok(())
     }
 
+    /// Records that `prefix` reaches `ends` from `start`, and puts the new ones on the agenda.
     #[inline]
     fn add(&mut self, prefix: u32, start: u32, ends: &[u64], meter: &Meter) -> Result<()> {
         meter.work(2 + ends.len())?;

@@ -54,13 +54,12 @@ impl Chart<'_> {
                     continue;
                 }
                 // The borders between the children are chosen from right to left. The chart vouches
-                // for the prefix that is left, so no choice is a dead end.
+                // for the prefix that is left, so no choice is a dead end. A split is a prefix, its
+                // length, and where it ends.
                 let whole = self.prefixes.of_transition[id.index()];
-                splits.extend(self.has(whole, start, end).then_some((
-                    whole,
-                    row.children.len(),
-                    end,
-                )));
+                if self.has(whole, start, end) {
+                    splits.push((whole, row.children.len(), end));
+                }
                 borders.resize(row.children.len() + 1, 0);
                 borders[0] = start;
                 while let Some((prefix, length, border)) = splits.pop() {

@@ -35,24 +35,17 @@ impl<W: Commutative> Automaton<W> {
     pub fn parse(&self, words: &[&str], unknown: Option<&str>, options: &Options) -> Result<Self> {
         let meter = Meter::new(options, OPERATION)?;
         let lexicon = Lexicon::new(self.graph(), unknown)?;
-        let mut lattice = Lattice::new(1);
-        for (number, &word) in (1..).zip(words).filter(|(_, word)| **word != EMPTY_WORD) {
-            let word = lexicon.find(word, format_args!("word {number} of the sentence"))?;
-            lattice.add(Edge { word, from: lattice.size - 1, to: lattice.size }, &W::one());
-            lattice.size += 1;
-        }
-        lattice.initial.push((0, Wide::one()));
-        lattice.last.push((lattice.size - 1, W::one()));
-        self.forest(&lattice, &meter)
+        self.forest(&Lattice::of_sentence(words, &lexicon)?, &meter)
     }
 
+    /// Fills the chart, finds the roots in it, and gives the transitions below them their weights.
     fn forest(&self, lattice: &Lattice<W>, meter: &Meter) -> Result<Self> {
         let graph = self.graph();
         let chart = Chart::new(graph, lattice.size, &lattice.edges, meter)?;
         let mut draft = Draft::new(graph.alphabet.clone(), 0);
         let mut roots = Vec::new();
         for (start, initial) in &lattice.initial {
-            for (end, last) in &lattice.last {
+            for (end, last) in &lattice.finals {
                 meter.work(1 + graph.final_states.len())?;
                 for &state in graph.final_states.iter().filter(|q| chart.has(q.0, *start, *end)) {
                     let weight = initial.times_weight(last).times_weight(self.final_weight(state));
@@ -100,7 +93,43 @@ impl<W: Commutative + Closed> Automaton<W> {
         let meter = Meter::new(options, OPERATION)?;
         let lexicon = Lexicon::new(self.graph(), unknown)?;
         let plain = lattice.remove_epsilon(&meter.options())?;
-        let mut lattice = Lattice::new(plain.state_count() as u32 + 1);
+        self.forest(&Lattice::of_automaton(&plain, &lexicon)?, &meter)
+    }
+}
+
+/// A string automaton over the leaves of the grammar, with positions below `size` for states.
+struct Lattice<W> {
+    size: u32,
+    edges: Vec<Edge>,
+    weights: Vec<Wide<W>>,
+    /// The place of each edge in `edges`.
+    places: HashMap<Edge, usize>,
+    initial: Vec<(u32, Wide<W>)>,
+    finals: Vec<(u32, W)>,
+}
+
+impl<W: Semiring> Lattice<W> {
+    fn new(size: u32) -> Self {
+        let (edges, weights, places, initial, finals) = Default::default();
+        Self { size, edges, weights, places, initial, finals }
+    }
+
+    /// The lattice with one path.
+    fn of_sentence(words: &[&str], lexicon: &Lexicon) -> Result<Self> {
+        let mut lattice = Self::new(1);
+        for (number, &word) in (1..).zip(words).filter(|(_, word)| **word != EMPTY_WORD) {
+            let word = lexicon.find(word, format_args!("word {number} of the sentence"))?;
+            lattice.add(Edge { word, from: lattice.size - 1, to: lattice.size }, &W::one());
+            lattice.size += 1;
+        }
+        lattice.initial.push((0, Wide::one()));
+        lattice.finals.push((lattice.size - 1, W::one()));
+        Ok(lattice)
+    }
+
+    /// The lattice of the ε-free string automaton `plain`, whose leaves are edges from position 0.
+    fn of_automaton(plain: &Automaton<W>, lexicon: &Lexicon) -> Result<Self> {
+        let mut lattice = Self::new(plain.state_count() as u32 + 1);
         let mut initial = vec![Wide::zero(); plain.state_count() + 1];
         initial[0] = Wide::one();
         let position = |state: &StateId| state.0 + 1;
@@ -125,30 +154,12 @@ impl<W: Commutative + Closed> Automaton<W> {
             }
         }
         lattice.initial = (0..).zip(initial).filter(|(_, weight)| !weight.is_zero()).collect();
-        lattice.last = plain
+        lattice.finals = plain
             .final_states()
             .iter()
             .map(|q| (position(q), plain.final_weight(*q).clone()))
             .collect();
-        self.forest(&lattice, &meter)
-    }
-}
-
-/// A string automaton over the leaves of the grammar, with positions below `size` for states.
-struct Lattice<W> {
-    size: u32,
-    edges: Vec<Edge>,
-    weights: Vec<Wide<W>>,
-    /// The place of each edge in `edges`.
-    places: HashMap<Edge, usize>,
-    initial: Vec<(u32, Wide<W>)>,
-    last: Vec<(u32, W)>,
-}
-
-impl<W: Semiring> Lattice<W> {
-    fn new(size: u32) -> Self {
-        let (edges, weights, places, initial, last) = Default::default();
-        Self { size, edges, weights, places, initial, last }
+        Ok(lattice)
     }
 
     /// Unknown words make parallel edges, which add up.
@@ -188,6 +199,7 @@ impl<'a> Lexicon<'a> {
     }
 }
 
+/// `NP[0,3]` for each item whose state has a name, unless that is too long.
 fn names(graph: &Graph, items: &[Item], meter: &Meter) -> Result<Names> {
     let mut names = Names::default();
     for (number, Item { state, start, end }) in items.iter().enumerate() {

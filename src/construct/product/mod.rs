@@ -35,7 +35,7 @@ impl Product {
         Self::until(graphs, row_bytes, meter, &mut |_| false)
     }
 
-    /// The product, or the part of it with which `is_enough` is first content. That is called after
+    /// The product, or as much of it as there is when `is_enough` first holds. That is asked after
     /// each small step.
     pub(crate) fn until(
         graphs: [&Graph; 2],
@@ -153,6 +153,7 @@ impl<'a> Join<'a> {
         Ok(())
     }
 
+    /// Adds the ε-transitions from `state`, and from an early one the passage to the proper one.
     fn follow_epsilons(&mut self, state: StateId) -> Result<()> {
         const STILL: TransitionId = TransitionId::NONE;
         let [first, second] = self.product.pairs[state.index()];
@@ -185,6 +186,8 @@ impl<'a> Join<'a> {
     ) -> Result<()> {
         let side = usize::from(entries[1].len() < entries[0].len());
         let others = entries[1 - side];
+        // The sibling may be `state` itself only if it stands to the right, or the row would be made
+        // twice. `NONE` is above the bound too.
         let bound = StateId(state.0 + u32::from(position == 0));
         let same_sibling = |a: &Entry, b: &Entry| a.sibling == b.sibling;
         for own in entries[side].chunk_by(same_sibling) {
@@ -269,6 +272,7 @@ impl<'a> Join<'a> {
         self.state(pair, is_early)
     }
 
+    /// The state for `pair`, which is made if it is new.
     #[inline]
     fn state(&mut self, pair: [StateId; 2], is_early: bool) -> StateId {
         let table = if is_early { &mut self.early } else { &mut self.proper };

@@ -18,7 +18,8 @@ pub(super) struct Downward {
     /// For each state of the first automaton, the states of the second that simulate it backward.
     simulation: Option<BitMatrix>,
     goals: Goals,
-    /// The moves of the goal's set with the label of the task, those that branch least first.
+    /// The moves of the goal's set with the label of the task. Each comes after the number of its
+    /// children that the simulation leaves open, so those that branch least are first.
     rivals: Vec<(usize, u32)>,
     /// For each child, the states that it must avoid.
     avoided: Vec<Vec<StateId>>,

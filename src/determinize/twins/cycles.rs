@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use super::square::{Detours, Square, cyclic_steps};
+use super::square::{Detours, Square};
 use crate::automaton::{Automaton, Graph, Tree};
-use crate::construct::{Context, HOLE, Runs, component_numbers, path_between};
+use crate::construct::{Context, HOLE, Runs, component_numbers, cyclic_steps, path_between};
 use crate::semiring::{Boolean, Semiring};
 use crate::support::meter::Meter;
 use crate::{Options, Result};

@@ -6,9 +6,9 @@
 use std::collections::VecDeque;
 
 use super::Siblings;
-use super::square::{Detours, Square, cyclic_steps};
+use super::square::{Detours, Square};
 use crate::automaton::{Automaton, Draft, Occurrence, Row, StateId, Tree};
-use crate::construct::{HOLE, RunId, Runs, component_numbers, path_between};
+use crate::construct::{HOLE, RunId, Runs, component_numbers, cyclic_steps, path_between};
 use crate::semiring::{Closed, Factorizable, Semiring, Wide};
 use crate::support::meter::Meter;
 use crate::{Options, Result};
@@ -39,6 +39,7 @@ fn over<W: Semiring>(a: &Ratio<W>, b: &Ratio<W>) -> Ratio<W> {
     [a[0].times(&b[1]), a[1].times(&b[0])]
 }
 
+/// The search, with the runs of the square from which it makes its evidence.
 pub(super) struct Ratios<'a, W> {
     automaton: &'a Automaton<W>,
     square: &'a Square,
@@ -97,6 +98,8 @@ impl<'a, W: Closed + Factorizable> Ratios<'a, W> {
         !numerator.is_close(&denominator, (2.0 + self.tolerance) * self.tolerance + 1e-13)
     }
 
+    /// Looks at each step on a cycle that the potentials do not explain, or that has a child beside
+    /// it with runs of two ratios.
     fn search(mut self) -> Result<Finding<W>> {
         let graph = self.square.graph();
         let components = component_numbers(graph);
@@ -104,10 +107,6 @@ impl<'a, W: Closed + Factorizable> Ratios<'a, W> {
             Ok(self.differ(&self.through(row)?, &self.smallest[row.target.index()]))
         })?;
         let (potentials, steps) = self.potentials(&components)?;
-        let homeward = |state: StateId| {
-            let next = |step: &Occurrence| steps[graph.target(step.transition).index()];
-            std::iter::successors(steps[state.index()], next)
-        };
         let (mut attempts, mut is_unclear) = (0, false);
         for (row, position) in cyclic_steps(graph, &components) {
             let child = row.children[position as usize];
@@ -122,22 +121,10 @@ impl<'a, W: Closed + Factorizable> Ratios<'a, W> {
             if self.square.is_diagonal(child) {
                 continue;
             }
-            // Two of these cycles have different ratios, so one of them is unequal.
             let home = StateId(graph.components()[components[child.index()] as usize][0]);
-            let runs = &mut self.runs;
-            let mut starts = vec![(runs.through(row.id, &[(position, HOLE)]), row.target)];
-            starts.extend((child != home).then_some((HOLE, child)));
-            if let Some((place, sibling)) = beside {
-                let detour = detours.run(sibling, runs);
-                starts
-                    .push((runs.through(row.id, &[(position, HOLE), (place, detour)]), row.target));
-            }
-            let outward = path_between(graph, home, child);
-            let cycles: Vec<RunId> = starts
-                .into_iter()
-                .map(|(start, state)| runs.extend(start, homeward(state).chain(outward.clone())))
-                .collect();
-            for cycle in cycles {
+            let detour =
+                beside.map(|(place, sibling)| (place, detours.run(sibling, &mut self.runs)));
+            for cycle in self.suspect_cycles(row, position, detour, home, &steps) {
                 if let Some(siblings) = self.confirm(child, cycle)? {
                     return Ok(Finding::Unequal(siblings.into()));
                 }
@@ -148,6 +135,33 @@ impl<'a, W: Closed + Factorizable> Ratios<'a, W> {
             }
         }
         Ok(if is_unclear { Finding::Unclear } else { Finding::Equal })
+    }
+
+    /// Cycles by way of `home` from the child of `row` at `position` back to it: one through `row`, one
+    /// that need not take it, and one through `row` with `detour` beside the path. If the step is not
+    /// explained, two of them have different ratios, so one of them is unequal.
+    fn suspect_cycles(
+        &mut self,
+        row: Row,
+        position: u32,
+        detour: Option<(u32, RunId)>,
+        home: StateId,
+        steps: &Steps,
+    ) -> Vec<RunId> {
+        let (graph, runs) = (self.square.graph(), &mut self.runs);
+        let child = row.children[position as usize];
+        let mut starts = vec![(runs.through(row.id, &[(position, HOLE)]), row.target)];
+        starts.extend((child != home).then_some((HOLE, child)));
+        if let Some(detour) = detour {
+            starts.push((runs.through(row.id, &[(position, HOLE), detour]), row.target));
+        }
+        let outward = path_between(graph, home, child);
+        let close = |(start, state): (RunId, StateId)| {
+            let next = |step: &Occurrence| steps[graph.target(step.transition).index()];
+            let homeward = std::iter::successors(steps[state.index()], next);
+            runs.extend(start, homeward.chain(outward.iter().copied()))
+        };
+        starts.into_iter().map(close).collect()
     }
 
     /// For each state the ratio of a path to its home, the first state of its component, and the

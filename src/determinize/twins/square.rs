@@ -17,7 +17,7 @@ pub(crate) struct Square {
 }
 
 impl Square {
-    /// The square of `graph`, or the part of it with which `is_enough` is first content.
+    /// The square of `graph`, or as much of it as there is when `is_enough` first holds.
     pub(crate) fn new(
         graph: &Graph,
         meter: &Meter,
@@ -119,19 +119,4 @@ impl Detours {
         let mut children = (0..).zip(row.children.iter().copied());
         children.find(|&(place, child)| place != position && self.has(child))
     }
-}
-
-/// The steps from a child to its parent that lie on a cycle.
-pub(super) fn cyclic_steps<'a>(
-    graph: &'a Graph,
-    components: &'a [u32],
-) -> impl Iterator<Item = (Row<'a>, u32)> {
-    graph.rows.iter().flat_map(move |row| {
-        let is_inner =
-            move |child: &StateId| components[child.index()] == components[row.target.index()];
-        (0..)
-            .zip(row.children)
-            .filter(move |(_, child)| is_inner(child))
-            .map(move |(at, _)| (row, at))
-    })
 }

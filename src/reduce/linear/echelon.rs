@@ -113,6 +113,9 @@ impl<W: Field> Echelon<W> {
         Ok(standing)
     }
 
+    /// Subtracts rows from `vector`, newest column first, until what is left starts in a column that
+    /// has no row, or is nothing. With doubles, a much larger pivot takes the place of a row's own:
+    /// this is partial pivoting for rows that come one at a time.
     fn eliminate(&mut self, vector: &Vector<W>, meter: &Meter) -> Result<Standing> {
         let mut length = self.load(vector);
         let mut standing = Standing::Spanned;

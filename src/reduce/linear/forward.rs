@@ -75,6 +75,7 @@ struct Kept<W> {
     vector: Vector<W>,
 }
 
+/// Builds trees from the leaves up, and goes on from those that add to the basis.
 struct Search<'a, 'b, W> {
     automaton: &'a Automaton<Wide<W>>,
     precision: Precision,
@@ -159,38 +160,44 @@ impl<'a, 'b, W: Field> Search<'a, 'b, W> {
             self.holders[state.index()].push((tree, weight.clone()));
         }
         let terms = self.apply(&vector)?;
-        let mut partners: Vec<(u32, usize, usize, usize)> = Vec::new();
         for group in
             terms.chunk_by(|(a, _), (b, _)| (a.symbol, a.is_right) == (b.symbol, b.is_right))
         {
-            let Step { symbol, is_right, sibling, .. } = group[0].0;
+            let Step { symbol, sibling, .. } = group[0].0;
             if sibling == StateId::NONE {
                 group.iter().for_each(|(step, weight)| self.sums.add(step.target, weight));
                 self.offer(symbol, &[tree])?;
-                continue;
+            } else {
+                self.offer_pairs(tree, group)?;
             }
-            partners.clear();
-            let mut start = 0;
-            for run in group.chunk_by(|(a, _), (b, _)| a.sibling == b.sibling) {
-                let holders = self.holders[run[0].0.sibling.index()].iter().enumerate();
-                // The tree beside itself is made once, from the left.
-                let holders = holders.filter(|(_, (other, _))| !is_right || *other != tree);
-                partners.extend(holders.map(|(at, (other, _))| (*other, start, run.len(), at)));
-                start += run.len();
-            }
-            partners.sort_unstable_by_key(|&(other, start, ..)| (other, start));
-            for shares in partners.chunk_by(|a, b| a.0 == b.0) {
-                for &(_, start, length, at) in shares {
-                    let factor = &self.holders[group[start].0.sibling.index()][at].1;
-                    for (step, weight) in &group[start..start + length] {
-                        self.sums.add(step.target, &weight.times(factor));
-                    }
-                    self.echelon.work += length;
-                    self.meter.work(length * (2 + factor.heap_bytes()))?;
+        }
+        Ok(())
+    }
+
+    /// Offers `tree` beside each visited tree that has a sibling of `terms`. Those have `tree` put in
+    /// on one side of one symbol, and are sorted by sibling.
+    fn offer_pairs(&mut self, tree: u32, terms: &[(Step, Wide<W>)]) -> Result<()> {
+        let Step { symbol, is_right, .. } = terms[0].0;
+        // A visited tree, its place among the holders of a sibling, and the terms of that sibling.
+        let mut partners = Vec::new();
+        for same in terms.chunk_by(|(a, _), (b, _)| a.sibling == b.sibling) {
+            let holders = self.holders[same[0].0.sibling.index()].iter().enumerate();
+            // The tree beside itself is made once, from the left.
+            let holders = holders.filter(|(_, (other, _))| !is_right || *other != tree);
+            partners.extend(holders.map(|(place, (other, _))| (*other, place, same)));
+        }
+        partners.sort_by_key(|&(other, ..)| other);
+        for of_one_tree in partners.chunk_by(|a, b| a.0 == b.0) {
+            for &(_, place, same) in of_one_tree {
+                let factor = &self.holders[same[0].0.sibling.index()][place].1;
+                for (step, weight) in same {
+                    self.sums.add(step.target, &weight.times(factor));
                 }
-                let other = shares[0].0;
-                self.offer(symbol, &if is_right { [other, tree] } else { [tree, other] })?;
+                self.echelon.work += same.len();
+                self.meter.work(same.len() * (2 + factor.heap_bytes()))?;
             }
+            let other = of_one_tree[0].0;
+            self.offer(symbol, &if is_right { [other, tree] } else { [tree, other] })?;
         }
         Ok(())
     }
@@ -219,7 +226,8 @@ impl<'a, 'b, W: Field> Search<'a, 'b, W> {
         Ok(sums.filter_map(|terms| Some((terms[0].0, sum(terms)?))).collect())
     }
 
-    /// Takes the vector of `symbol` over the kept trees `below` from the accumulator.
+    /// Takes the vector of `symbol` over the kept trees `below` from the accumulator, has it inspected,
+    /// and keeps the tree if it is worth building on.
     fn offer(&mut self, symbol: SymbolId, below: &[u32]) -> Result<()> {
         let mut vector = self.sums.take();
         if vector.is_empty() || self.is_stopped {

@@ -97,11 +97,10 @@ pub(super) fn reduce<W: Semiring>(
     let meter = Meter::new(options, "simulation")?;
     let graph = automaton.graph();
     // Where the matrix does not fit, fail before any work is done.
-    meter.bytes(BitMatrix::bytes_for(graph.state_count, graph.state_count))?;
-    meter.bytes(0)?;
+    meter.briefly(BitMatrix::bytes_for(graph.state_count, graph.state_count))?;
     let order = WeightOrder::new(automaton, is_below, &meter)?;
     let matrix = simulate(graph, direction, &order, &meter)?;
-    if (graph.states()).all(|state| matrix.count(state) == 1) {
+    if graph.states().all(|state| matrix.count(state) == 1) {
         return Ok(None);
     }
     let dominated = dominated::dominated(graph, direction, &matrix, &order, &meter)?;
