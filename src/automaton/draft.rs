@@ -128,7 +128,7 @@ impl<W: Semiring> Draft<W> {
     /// Freezes the draft, and adds up parallel transitions.
     pub(crate) fn finish(mut self) -> Result<Automaton<W>> {
         self.check_size()?;
-        if !has_shared_left_side(&self.rows) {
+        if !has_shared_left_side(&self.rows, &self.alphabet, self.state_count) {
             return self.finish_deterministic();
         }
         let repeats = parallel_transitions(&self.rows);

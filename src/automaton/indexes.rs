@@ -115,7 +115,7 @@ impl Graph {
     }
 
     pub(crate) fn is_deterministic(&self) -> bool {
-        self.epsilon_count == 0
-            && !self.indexes.has_shared_left_side.get_or_init(|| has_shared_left_side(&self.rows))
+        let look = || has_shared_left_side(&self.rows, &self.alphabet, self.state_count);
+        self.epsilon_count == 0 && !self.indexes.has_shared_left_side.get_or_init(look)
     }
 }

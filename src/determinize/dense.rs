@@ -3,7 +3,7 @@
 //! A latent-variable grammar has a transition for nearly every choice of annotations. Laid out as
 //! rows of weights, one row for each pair of children, they are summed several targets at a time.
 
-use crate::semiring::{Float, Scale, Semiring};
+use crate::semiring::{Float, Scale, Semiring, is_idempotent};
 
 /// The targets that are summed at once: two 256-bit registers of doubles.
 const LANES: usize = 8;
@@ -23,7 +23,7 @@ pub(super) fn lay_out<W: Semiring>(
 ) -> Option<Vec<Vec<Lane<W>>>> {
     // Only where ⊕ is one instruction is a zero cheaper than a branch.
     let is_cheap = match W::FLOAT {
-        Some(Float { scale: Scale::Cost, .. }) => W::one().plus(&W::one()).is_one(),
+        Some(Float { scale: Scale::Cost, .. }) => is_idempotent::<W>(),
         float => float.is_some(),
     };
     if !is_cheap || places.len() < LANES {

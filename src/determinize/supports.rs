@@ -6,7 +6,7 @@ use crate::automaton::limits::{self, MAX_IDS};
 use crate::automaton::{Graph, StateId, TransitionId};
 use crate::support::buckets::Buckets;
 use crate::support::error::Result;
-use crate::support::hash::hash_of;
+use crate::support::hash::{hash_of, spread};
 
 const UNSEEN: u32 = u32::MAX;
 
@@ -51,7 +51,6 @@ impl Supports {
         let number = match states {
             [only] => &mut singles[only.index()],
             _ => {
-                let spread = |hash: u32| u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15);
                 let hash = hash_of(states) as u32;
                 let matches = |&(number, other): &(u32, u32)| {
                     other == hash && &sets[number as usize] == states

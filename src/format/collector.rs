@@ -1,6 +1,5 @@
 //! Gathers what a reader finds. The semiring is behind a trait object, so each reader is compiled once.
 
-use super::distinct;
 use super::labels::Labels;
 use super::scanner::Scanner;
 use crate::automaton::{Alphabet, Automaton, Draft, Names, Rows, StateId, SymbolId};
@@ -207,7 +206,6 @@ pub(super) struct Shape {
 impl Shape {
     /// The automaton. A transition of weight zero is dropped, and parallel ones add up.
     pub(super) fn with_weights<W: Semiring>(self, weights: Columns<W>) -> Result<Automaton<W>> {
-        let is_distinct = distinct::left_sides_differ(&self);
         let Self { alphabet, state_count, state_names, rows } = self;
         let Columns { transitions, finals } = weights;
         let state_names = state_names.into();
@@ -221,6 +219,6 @@ impl Shape {
         } else {
             (draft.rows, draft.weights) = (rows, transitions.into());
         }
-        if is_distinct { draft.finish_deterministic() } else { draft.finish() }
+        draft.finish()
     }
 }

@@ -21,7 +21,6 @@ mod binary;
 mod cfg;
 mod collector;
 mod detect;
-mod distinct;
 mod dot;
 mod egret;
 mod kind;

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::best::Distinct;
-use super::total::Inside;
+use super::inside::Inside;
 use crate::automaton::Automaton;
 use crate::construct::Support;
 use crate::semiring::{Boolean, Counting, Semiring, Wide};

@@ -3,6 +3,7 @@
 mod best;
 mod count;
 mod equations;
+mod inside;
 mod nodes;
 mod normalize;
 mod print;

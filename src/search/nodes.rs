@@ -5,6 +5,7 @@ use crate::Result;
 use crate::automaton::{Graph, NodeId, SymbolId, TransitionId, Tree, TreeBuilder, limits};
 use crate::support::buckets::Buckets;
 use crate::support::hash::HashMap;
+use crate::support::prefetch::prefetch;
 
 /// Marks "no node".
 pub(super) const NONE: u32 = u32::MAX;
@@ -84,6 +85,13 @@ impl Nodes {
     pub(super) fn read(&self, record: Record) -> (TransitionId, &[u32]) {
         let words = &self.words[record.0 as usize..];
         (TransitionId(words[0]), &words[2..2 + words[1] as usize])
+    }
+
+    /// Asks for the memory of a record and of a node.
+    #[inline]
+    pub(super) fn prefetch(&self, record: Record, node: u32) {
+        prefetch(&self.words, record.0 as usize);
+        prefetch(&self.heads, node as usize);
     }
 
     /// Makes a node of `record`.

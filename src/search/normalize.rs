@@ -1,5 +1,6 @@
 //! Potentials from sums over all trees, and pushing by them.
 
+use super::inside::product;
 use super::summable::Summable;
 use super::total::Sums;
 use crate::automaton::Automaton;
@@ -69,7 +70,7 @@ impl<W: Summable + Semifield> Sums<W> {
         automaton.reweigh(
             |row| {
                 let weight = Wide::new(automaton.weights().get(row.id).clone());
-                let runs = super::total::product(weight, row.children, inside);
+                let runs = product(weight, row.children, inside);
                 runs.divide(&inside[row.target.index()]).store()
             },
             |state| {

@@ -85,8 +85,8 @@ enum Step {
 pub(super) struct Printer {
     style: TreeStyle,
     alphabet: Arc<Alphabet>,
-    /// What each symbol writes before its children.
-    openings: Vec<Option<Box<str>>>,
+    /// What each symbol writes before its children: below the root, and as the root.
+    openings: [Vec<Option<Box<str>>>; 2],
     spans: Vec<Span>,
     cache: String,
     capacity: usize,
@@ -159,17 +159,16 @@ impl Printer {
             return false;
         }
         let start = text.len();
-        if is_root {
+        let openings = &mut self.openings[usize::from(is_root)];
+        if openings.len() <= symbol.index() {
+            openings.resize(symbol.index() + 1, None);
+        }
+        text.push_str(openings[symbol.index()].get_or_insert_with(|| {
             // A lone leaf has no brackets to show that it is in Penn's syntax.
             let penn = self.style.penn && self.alphabet.rank(symbol) > 0;
-            text.push_str(&opening(self.style.splice(false).penn(penn), &self.alphabet, symbol));
-        } else {
-            if self.openings.len() <= symbol.index() {
-                self.openings.resize(symbol.index() + 1, None);
-            }
-            let make = || opening(self.style, &self.alphabet, symbol).into();
-            text.push_str(self.openings[symbol.index()].get_or_insert_with(make));
-        }
+            let style = if is_root { self.style.splice(false).penn(penn) } else { self.style };
+            opening(style, &self.alphabet, symbol).into()
+        }));
         text.len() > start
     }
 

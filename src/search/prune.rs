@@ -1,7 +1,8 @@
 //! Beam pruning.
 
+use super::inside::product;
 use super::summable::{Summable, to_cost};
-use super::total::{Sums, product};
+use super::total::Sums;
 use crate::automaton::{Automaton, Draft, StateId};
 use crate::semiring::{Ordered, Tropical, Wide};
 use crate::support::meter::Meter;

@@ -1,8 +1,8 @@
 //! Random trees.
 
+use super::inside::product;
 use super::nodes::{Nodes, tree_of};
 use super::summable::{Summable, refuse_negative, to_cost};
-use super::total::product;
 use super::trees::{Kind, Source, Trees};
 use super::weight::Weigher;
 use crate::automaton::{Automaton, Graph, StateId, TransitionId};

@@ -52,10 +52,6 @@ impl Summable for Counting {
     }
 }
 
-pub(super) fn is_idempotent<W: Semiring>() -> bool {
-    W::one().plus(&W::one()).is_one()
-}
-
 /// The weight as a plain number: a cost `c` as e^−c, and `true` as 1.
 pub(super) fn to_number<W: Summable>(weight: &Wide<W>) -> Result<Wide<Real>> {
     let number = match W::UNWEIGHTED {

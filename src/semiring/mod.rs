@@ -24,7 +24,6 @@ mod set;
 mod tropical;
 mod viterbi;
 mod wide;
-mod wide_text;
 
 pub use boolean::Boolean;
 pub use counting::Counting;
@@ -43,6 +42,11 @@ pub use viterbi::Viterbi;
 pub use wide::Wide;
 
 use crate::support::error::{Error, ErrorKind, excerpt};
+
+/// Whether w ⊕ w = w, for code that takes semirings with and without the law [`Idempotent`].
+pub(crate) fn is_idempotent<W: Semiring>() -> bool {
+    W::one().plus(&W::one()).is_one()
+}
 
 /// The error for a `text` that is no weight of `W`.
 fn invalid_weight<W: Named>(text: &str, reason: &str) -> Error {

@@ -23,3 +23,9 @@ pub(crate) fn mix(state: u64, word: u64) -> u64 {
         u128::from(state ^ 0x243f_6a88_85a3_08d3) * u128::from(word ^ 0x9e37_79b9_7f4a_7c15);
     (product >> 64) as u64 ^ product as u64
 }
+
+/// A hash for a `hashbrown::HashTable`, from the 32 bits of one that an entry has room for.
+#[inline]
+pub(crate) fn spread(half: u32) -> u64 {
+    u64::from(half).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}

@@ -12,7 +12,7 @@ pub(crate) use square::{Detours, Square};
 
 use crate::automaton::{Automaton, Tree};
 use crate::construct::Context;
-use crate::semiring::{Closed, Factorizable, Semifield, Semiring, Wide};
+use crate::semiring::{Closed, Factorizable, Semifield, Semiring, Wide, is_idempotent};
 use crate::support::meter::Meter;
 use crate::{Error, ErrorKind, Options, Result};
 
@@ -76,7 +76,7 @@ fn check<W: Closed + Factorizable>(
         Finding::Unclear => false,
     };
     // Where equal runs add up to no more than one of them, their number does not matter.
-    if are_runs_equal && W::one().plus(&W::one()).is_one() {
+    if are_runs_equal && is_idempotent::<W>() {
         return Ok(None);
     }
     let unknown = |why: &str| {

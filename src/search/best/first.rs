@@ -6,9 +6,9 @@ use crate::Result;
 use crate::automaton::{Automaton, StateId, TransitionId};
 use crate::construct::useful_states;
 use crate::search::equations::{NO_TERM, System, Variables, optimum};
+use crate::search::inside::{index_bytes, keep, product};
 use crate::search::nodes::{NONE, Nodes};
 use crate::search::summable::overflow;
-use crate::search::total::{index_bytes, keep, product};
 use crate::semiring::{Ordered, Semiring, Wide};
 use crate::support::meter::Meter;
 

@@ -20,11 +20,13 @@ macro_rules! order_by_cmp {
     };
 }
 
+mod agenda;
 mod blocks;
 mod bounds;
 mod candidate;
 mod distinct;
 mod first;
+mod rooted;
 mod runs;
 mod sums;
 
@@ -32,10 +34,10 @@ use distinct::Filter;
 use runs::RunSearch;
 use sums::SumSearch;
 
-use super::summable::{Summable, is_idempotent, not_numbers, refuse_negative, to_cost, to_number};
+use super::summable::{Summable, not_numbers, refuse_negative, to_cost, to_number};
 use super::trees::{Kind, Trees};
 use crate::automaton::Automaton;
-use crate::semiring::{Factorizable, Log, Ordered, Wide};
+use crate::semiring::{Factorizable, Log, Ordered, Wide, is_idempotent};
 use crate::support::meter::Meter;
 use crate::{Error, ErrorKind, Options, Result};
 

@@ -9,32 +9,37 @@
 //! A run that a state keeps goes straight up that best completion, past the agenda. So no state
 //! ever has more runs than there are results, and neither ties nor rounding can starve the search.
 //! The completions are found on the way: a state *opens* when a candidate first has it as a child.
+//!
+//! So that a run has one predecessor, the children of a transition take *turns*: once one has
+//! changed, none before it does. The last turn goes to the child with the largest first run, whose
+//! list tends to be the longest. Few places then wait for each list, and they stay in the cache.
 
-use std::collections::BinaryHeap;
-
+use super::agenda::Agenda;
 use super::candidate::{Candidate, Hole, Origin};
 use super::distinct::Filter;
 use super::first::FirstRuns;
 use super::no_better;
+use super::rooted::Rooted;
 use crate::Result;
 use crate::automaton::{Automaton, Graph, StateId, TransitionId};
 use crate::search::equations::products_without_each;
+use crate::search::inside::keep;
 use crate::search::nodes::{NONE, Nodes, Record};
-use crate::search::total::keep;
 use crate::search::trees::Source;
 use crate::semiring::{Ordered, Semiring, Wide};
 use crate::support::meter::Meter;
+use crate::support::prefetch::prefetch;
 
-/// The final weights act as transitions into one more state, the *root*. They are numbered after
-/// the real transitions, by their state.
 pub(super) struct RunSearch<W> {
-    automaton: Automaton<W>,
+    automaton: Rooted<W>,
     filter: Filter,
     nodes: Nodes,
     /// One for each node.
     items: Vec<Item<W>>,
     /// The first node of each state and of the root, or `NONE`.
     first: Vec<u32>,
+    /// For each transition, the position of the child that has the last turn.
+    last_turns: Vec<u16>,
     /// For each state and the root, its place in `lists`, or `NONE` until it opens.
     places: Vec<u32>,
     lists: Vec<List<W>>,
@@ -42,7 +47,7 @@ pub(super) struct RunSearch<W> {
     opening: Vec<StateId>,
     /// The candidates that are not on the agenda yet: each a hole, and the node for it.
     ready: Vec<(Hole<W>, u32)>,
-    agenda: BinaryHeap<Candidate<W>>,
+    agenda: Agenda<Candidate<W>>,
     /// The number of holes that wait in the lists.
     waiting: usize,
     /// The weight of the last result.
@@ -77,23 +82,24 @@ impl<W: Ordered> RunSearch<W> {
         let items: Vec<_> = items.collect();
         let owned: usize = items.iter().map(|item| item.weight.heap_bytes()).sum();
         let mut search = Self {
-            automaton: automaton.clone(),
+            automaton: Rooted::new(automaton),
             filter,
             nodes,
             items,
             first: of_state,
+            last_turns: Vec::new(),
             places: Vec::new(),
             lists: Vec::new(),
             opening: Vec::new(),
             ready: Vec::new(),
-            agenda: BinaryHeap::new(),
+            agenda: Agenda::new(),
             waiting: 0,
             last: None,
-            other_bytes: owned + 4 * graph.transition_count() + 20 * graph.state_count,
+            other_bytes: owned + 6 * graph.transition_count() + 20 * graph.state_count,
             products: Vec::new(),
         };
         let everything = Hole::everything();
-        let accepting = search.transitions_into(search.root()).into_iter();
+        let accepting = search.automaton.incoming(search.automaton.root()).into_iter();
         let best = accepting.filter_map(|id| search.candidate(id, &everything)).max();
         let root = match best {
             Some(Candidate { origin: Origin::Transition(id), .. }) => {
@@ -106,42 +112,11 @@ impl<W: Ordered> RunSearch<W> {
         Ok(search)
     }
 
-    fn root(&self) -> StateId {
-        StateId::at(self.automaton.state_count())
-    }
-
-    /// The state whose final weight `id` stands for, if it is no real transition.
-    #[inline]
-    fn accepted(&self, id: TransitionId) -> Option<StateId> {
-        id.index().checked_sub(self.automaton.transition_count()).map(StateId::at)
-    }
-
-    #[inline]
-    fn weight(&self, id: TransitionId) -> &W {
-        match self.accepted(id) {
-            Some(state) => self.automaton.final_weight(state),
-            None => self.automaton.weights().get(id),
-        }
-    }
-
-    #[inline]
-    fn target(&self, id: TransitionId) -> StateId {
-        self.accepted(id).map_or_else(|| self.automaton.graph().target(id), |_| self.root())
-    }
-
-    fn transitions_into(&self, state: StateId) -> Vec<TransitionId> {
-        if state != self.root() {
-            return self.automaton.graph().incoming(state).to_vec();
-        }
-        let count = self.automaton.transition_count();
-        self.automaton.final_states().iter().map(|q| TransitionId::at(count + q.index())).collect()
-    }
-
     /// The transition above the first runs of its children, in the completion `above`.
     fn candidate(&self, id: TransitionId, above: &Hole<W>) -> Option<Candidate<W>> {
-        let mut weight = above.weight.times_weight(self.weight(id));
+        let mut weight = above.weight.times_weight(self.automaton.weight(id));
         let mut size = above.size.saturating_add(1);
-        for child in children(self.automaton.graph(), id, &self.accepted(id)) {
+        for child in self.automaton.children(id) {
             let node = Some(self.first[child.index()]).filter(|&node| node != NONE)?;
             weight = weight.times(&self.items[node as usize].weight);
             size = size.saturating_add(self.nodes.size(node));
@@ -150,8 +125,7 @@ impl<W: Ordered> RunSearch<W> {
     }
 
     fn write_first(&mut self, id: TransitionId) -> Record {
-        let accepted = self.accepted(id);
-        let children = children(self.automaton.graph(), id, &accepted);
+        let children = self.automaton.children(id);
         self.nodes.write(id, children.iter().map(|child| self.first[child.index()]))
     }
 
@@ -160,7 +134,8 @@ impl<W: Ordered> RunSearch<W> {
     fn keep(&mut self, record: Record, meter: &Meter) -> Result<u32> {
         let (id, children) = self.nodes.read(record);
         let below = children.iter().map(|&child| &self.items[child as usize].weight);
-        let weight = below.fold(Wide::new(self.weight(id).clone()), |all, one| all.times(one));
+        let weight =
+            below.fold(Wide::new(self.automaton.weight(id).clone()), |all, one| all.times(one));
         keep(&weight, meter)?;
         self.other_bytes += weight.heap_bytes();
         self.items.push(Item { weight, next: NONE });
@@ -171,12 +146,18 @@ impl<W: Ordered> RunSearch<W> {
     fn start(&mut self, meter: &Meter) -> Result<()> {
         for node in 0..self.nodes.len() {
             let record = self.nodes.record(node);
-            let target = self.target(self.nodes.read(record).0);
+            let target = self.automaton.target(self.nodes.read(record).0);
             self.filter.admits(record, target, &self.nodes, self.automaton.graph(), meter)?;
             meter.work(4)?;
         }
+        let largest_child = |id| {
+            let first_runs = self.automaton.children(id).iter().map(|q| self.first[q.index()]);
+            let sizes = first_runs.map(|node| if node == NONE { 0 } else { self.nodes.size(node) });
+            sizes.zip(0..u16::MAX).max().map_or(0, |(_, position)| position)
+        };
+        self.last_turns = self.automaton.transitions().map(largest_child).collect();
         self.places = vec![NONE; self.first.len()];
-        self.open(self.root(), Hole::everything());
+        self.open(self.automaton.root(), Hole::everything());
         Ok(())
     }
 
@@ -193,7 +174,7 @@ impl<W: Ordered> RunSearch<W> {
             let first = self.nodes.record(self.first[state.index()]);
             let taken = self.nodes.read(first).0;
             let completion = self.lists[self.places[state.index()] as usize].completion.clone();
-            for id in self.transitions_into(state).into_iter().filter(|&id| id != taken) {
+            for id in self.automaton.incoming(state).into_iter().filter(|&id| id != taken) {
                 if let Some(candidate) = self.candidate(id, &completion) {
                     self.push(candidate);
                 }
@@ -205,22 +186,28 @@ impl<W: Ordered> RunSearch<W> {
         Ok(())
     }
 
-    /// Offers the successors of `record`, a run into `target`, at the positions from `from` on.
-    /// With that as the position that was changed last, each run has one predecessor.
+    /// The turn of a child of `record`: its position, or the rank for the last turn.
+    #[inline]
+    fn turn(&self, record: Record, position: usize) -> usize {
+        let (id, below) = self.nodes.read(record);
+        if position == self.last_turns[id.index()].into() { below.len() } else { position }
+    }
+
+    /// Offers the successors of `record`, a run into `target`, for the turns from `from` on.
     #[inline]
     fn offer_successors(&mut self, record: Record, target: StateId, from: usize) {
         let (id, below) = self.nodes.read(record);
-        let rank = below.len();
-        if from >= rank {
+        let (rank, last) = (below.len(), usize::from(self.last_turns[id.index()]));
+        if rank == 0 || from > rank {
             return;
         }
         let above = &self.lists[self.places[target.index()] as usize].completion;
         let sizes = below.iter().map(|&child| u64::from(self.nodes.size(child)));
         let size = sizes.sum::<u64>() + u64::from(above.size) + 1;
         let weights = below.iter().map(|&child| &self.items[child as usize].weight);
-        let weight = above.weight.times_weight(self.weight(id));
+        let weight = above.weight.times_weight(self.automaton.weight(id));
         products_without_each(&weight, weights, &mut self.products);
-        for position in from..rank {
+        for position in (from..rank).filter(|&position| position != last).chain([last]) {
             let child = self.nodes.read(record).1[position];
             let hole = Hole {
                 weight: self.products[position].clone(),
@@ -235,8 +222,7 @@ impl<W: Ordered> RunSearch<W> {
     /// Offers the run after `node` for `hole`, which is a child of the transition `id`.
     #[inline]
     fn offer_after(&mut self, node: u32, id: TransitionId, hole: Hole<W>) {
-        let state =
-            children(self.automaton.graph(), id, &self.accepted(id))[hole.position as usize];
+        let state = self.automaton.children(id)[hole.position as usize];
         match (self.places[state.index()], self.items[node as usize].next) {
             (NONE, _) => self.open(state, hole),
             (place, NONE) => {
@@ -257,16 +243,17 @@ impl<W: Ordered> RunSearch<W> {
             if let Filter::Trees(_) = self.filter {
                 let record = self.nodes.write_with(hole.base, position, child);
                 let (id, below) = self.nodes.read(record);
-                let (target, is_last) = (self.target(id), position + 1 == below.len());
+                let (target, turn) = (self.automaton.target(id), self.turn(record, position));
                 let is_known =
                     self.filter.rejects(record, target, &self.nodes, self.automaton.graph());
-                if is_known && !is_last {
-                    self.offer_successors(record, target, position);
+                if is_known && turn < below.len() {
+                    self.offer_successors(record, target, turn);
                     self.check_size(meter)?;
                     continue;
                 }
                 self.nodes.erase(record);
                 if is_known {
+                    // After the last turn there is one successor, and it fits the same hole.
                     self.offer_after(child, id, hole);
                     continue;
                 }
@@ -292,12 +279,13 @@ impl<W: Ordered> RunSearch<W> {
         let (mut record, mut from) = match origin {
             Origin::Transition(id) => (self.write_first(id), 0),
             Origin::Successor { base, position, child } => {
-                (self.nodes.write_with(base, position.into(), child), position.into())
+                let position = usize::from(position);
+                (self.nodes.write_with(base, position, child), self.turn(base, position))
             }
         };
         loop {
             let (id, below) = self.nodes.read(record);
-            let target = self.target(id);
+            let target = self.automaton.target(id);
             meter.work(8 + 4 * below.len())?;
             self.offer_successors(record, target, from);
             if !self.filter.admits(record, target, &self.nodes, self.automaton.graph(), meter)? {
@@ -308,18 +296,18 @@ impl<W: Ordered> RunSearch<W> {
             self.items[std::mem::replace(&mut self.lists[place].last, node) as usize].next = node;
             self.waiting -= self.lists[place].waiting.len();
             self.ready.extend(self.lists[place].waiting.drain(..).map(|hole| (hole, node)));
-            if target == self.root() {
+            if target == self.automaton.root() {
                 return Ok(Some(node));
             }
             // The successor at the hole itself is the next run that comes up this way.
             let Hole { base, position, .. } = self.lists[place].completion;
             record = self.nodes.write_with(base, position as usize, node);
-            from = position as usize + 1;
+            from = self.turn(base, position as usize) + 1;
         }
     }
 
     fn next_root(&mut self, meter: &Meter) -> Result<Option<u32>> {
-        let first = self.first[self.root().index()];
+        let first = self.first[self.automaton.root().index()];
         if self.last.is_none() || first == NONE {
             return Ok(Some(first).filter(|&node| node != NONE));
         }
@@ -330,11 +318,23 @@ impl<W: Ordered> RunSearch<W> {
             self.finish_opening(meter)?;
             self.schedule(meter)?;
             let Some(candidate) = self.agenda.pop() else { return Ok(None) };
+            self.prefetch_upcoming();
             self.other_bytes -= candidate.weight.heap_bytes();
             self.check_size(meter)?;
             if let Some(root) = self.complete(candidate.origin, meter)? {
                 return Ok(Some(root));
             }
+        }
+    }
+
+    /// Asks for the memory that the next candidates will start from.
+    #[inline]
+    fn prefetch_upcoming(&self) {
+        let upcoming = self.agenda.upcoming(1).map(|candidate| &candidate.origin);
+        if let Some(&Origin::Successor { base, child, .. }) = upcoming {
+            prefetch(&self.items, child as usize);
+            self.nodes.prefetch(base, child);
+            self.filter.prefetch(child);
         }
     }
 
@@ -346,7 +346,7 @@ impl<W: Ordered> RunSearch<W> {
                 + self.nodes.bytes()
                 + self.filter.bytes()
                 + size_of_val(&self.items[..])
-                + self.agenda.len() * size_of::<Candidate<W>>()
+                + self.agenda.bytes()
                 + self.lists.len() * size_of::<List<W>>()
                 + (self.lists.len() + self.waiting + self.ready.len()) * 2 * size_of::<Hole<W>>(),
         )
@@ -363,14 +363,4 @@ impl<W: Ordered> Source<W> for RunSearch<W> {
     fn nodes(&self) -> (&Nodes, &Graph) {
         (&self.nodes, self.automaton.graph())
     }
-}
-
-/// The children of a transition, or the state whose final weight it stands for.
-#[inline]
-fn children<'a>(
-    graph: &'a Graph,
-    id: TransitionId,
-    accepted: &'a Option<StateId>,
-) -> &'a [StateId] {
-    if accepted.is_some() { accepted.as_slice() } else { graph.children(id) }
 }

@@ -9,8 +9,8 @@
 //! as the agenda gets there.
 
 use std::cmp::Ordering;
-use std::collections::BinaryHeap;
 
+use super::agenda::Agenda;
 use super::blocks::Blocks;
 use super::bounds::Bounds;
 use super::no_better;
@@ -78,7 +78,7 @@ struct Search<F> {
     priorities: Vec<Wide<F>>,
     /// The nodes of each class, best first.
     lists: Vec<Vec<u32>>,
-    agenda: BinaryHeap<Entry<F>>,
+    agenda: Agenda<Entry<F>>,
     /// The priority that the agenda has come down to.
     level: Option<Wide<F>>,
     /// For each class, the entries that it has had.
@@ -144,7 +144,7 @@ impl<F: Summable + Semifield + Ordered> Search<F> {
             vectors: Buckets::new(),
             priorities: Vec::new(),
             lists: vec![Vec::new(); states],
-            agenda: BinaryHeap::new(),
+            agenda: Agenda::new(),
             level: None,
             tickets: vec![0; states],
             slots: vec![NONE; states],
@@ -173,8 +173,7 @@ impl<F: Summable + Semifield + Ordered> Search<F> {
                 }
             }
             self.nodes.check_size()?;
-            let agenda = self.agenda.len() * size_of::<Entry<F>>();
-            meter.bytes(self.other_bytes + self.nodes.bytes() + agenda)?;
+            meter.bytes(self.other_bytes + self.nodes.bytes() + self.agenda.bytes())?;
         }
         Ok(None)
     }

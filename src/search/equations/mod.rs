@@ -10,9 +10,9 @@ use std::cmp::Ordering;
 
 pub(super) use optimum::{NO_TERM, optimum};
 
-use super::summable::{Summable, is_idempotent, overflow, to_number};
+use super::summable::{Summable, overflow, to_number};
 use crate::automaton::{Graph, StateId, TransitionId};
-use crate::semiring::{Semiring, Wide};
+use crate::semiring::{Semiring, Wide, is_idempotent};
 use crate::support::buckets::Buckets;
 use crate::support::meter::Meter;
 use crate::{Error, ErrorKind, Result};

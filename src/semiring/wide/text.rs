@@ -3,8 +3,9 @@
 use std::f64::consts::LOG10_2;
 use std::fmt;
 
-use super::wide::normalize;
-use super::{Semiring, Wide};
+use super::Wide;
+use super::exponent::normalize;
+use crate::semiring::Semiring;
 
 /// log₁₀ 2 minus the double nearest to it. With it, an exponent of millions costs no digits.
 const LOG10_2_ERROR: f64 = -2.803_728_127_785_170_4e-18;
