@@ -25,12 +25,14 @@ pub(super) fn leaves(graph: &Graph, mut visit: impl FnMut(Match) -> Result<()>) 
     })
 }
 
-/// Joins each support, as it is added, with those added before. Every match is found once.
+/// Joins each support, as it is added, with those added before. Every match of rank 2 or more is
+/// found once.
 pub(super) struct Join<'a> {
     graph: &'a Graph,
     /// For each state that can have a sibling, the added supports that contain it, oldest first.
     containing: Lists<u32>,
     has_siblings: Vec<bool>,
+    index_bytes: usize,
     /// The rest is scratch space.
     occurrences: Vec<(SymbolId, u32, TransitionId)>,
     tuple: Vec<u32>,
@@ -56,6 +58,12 @@ impl<'a> Join<'a> {
         let (containing, occurrences, tuple, counts) = Default::default();
         Self {
             graph,
+            // A string automaton never has its occurrences indexed.
+            index_bytes: if has_siblings.contains(&true) {
+                8 * graph.rows.children.len()
+            } else {
+                0
+            },
             containing,
             has_siblings,
             occurrences,
@@ -63,6 +71,12 @@ impl<'a> Join<'a> {
             levels: vec![Level::default()],
             counts,
         }
+    }
+
+    /// Whether one of `states` is a child of a transition that has several.
+    #[inline]
+    pub(super) fn has_siblings(&self, states: &[StateId]) -> bool {
+        states.iter().any(|state| self.has_siblings[state.index()])
     }
 
     /// Adds the support `new`, whose `states` these are, and calls `visit` with each match that has it.
@@ -77,12 +91,11 @@ impl<'a> Join<'a> {
         self.counts.resize(self.counts.len().max(new as usize + 1), 0);
         let mut occurrences = std::mem::take(&mut self.occurrences);
         occurrences.clear();
-        for &state in states {
-            if self.has_siblings[state.index()] {
-                self.containing.push(state.index(), new);
-            }
+        for &state in states.iter().filter(|state| self.has_siblings[state.index()]) {
+            self.containing.push(state.index(), new);
             let key = |at: &Occurrence| (graph.symbol(at.transition), at.position, at.transition);
-            occurrences.extend(graph.occurrences(state).iter().map(key));
+            let all = graph.occurrences(state).iter().map(key);
+            occurrences.extend(all.filter(|&(symbol, ..)| graph.alphabet.rank(symbol) > 1));
         }
         meter.work(1 + occurrences.len())?;
         occurrences.sort_unstable_by_key(|&(symbol, position, id)| {
@@ -109,13 +122,6 @@ impl<'a> Join<'a> {
         visit: &mut impl FnMut(Match) -> Result<()>,
     ) -> Result<()> {
         let rank = self.graph.alphabet.rank(symbol);
-        if rank == 1 {
-            return visit(Match {
-                symbol,
-                supports: &[new],
-                transitions: &self.levels[0].transitions,
-            });
-        }
         self.tuple.resize(rank, new);
         self.levels.resize_with(self.levels.len().max(rank), Level::default);
         let position = |depth: usize| match depth {
@@ -197,7 +203,6 @@ impl<'a> Join<'a> {
     /// The memory in use, for the byte budget.
     pub(super) fn bytes(&self) -> usize {
         let levels = self.levels.iter().map(|level| 4 * level.transitions.capacity());
-        let index = 8 * self.graph.rows.children.len();
-        self.containing.bytes() + 4 * self.counts.len() + levels.sum::<usize>() + index
+        self.containing.bytes() + 4 * self.counts.len() + levels.sum::<usize>() + self.index_bytes
     }
 }

@@ -2,17 +2,18 @@
 //!
 //! The construction is that of Büchse, May and Vogler, *Determinization of Weighted Tree Automata
 //! using Factorizations*. A state of the result is a *subset*: weights on some states of the input,
-//! which are its *support*. Many subsets share a support, so the work has two levels. `join` finds
-//! the transitions that apply to each tuple of supports, once, and `plan` records them.
-//! `weighted` then runs each plan on every tuple of subsets with those supports.
+//! which are its *support*. Many subsets share a support, so the work has two levels. `join` and
+//! `unary` find the transitions that apply to each tuple of supports, and `plan` records them.
+//! `weighted` then runs each plan on every tuple of subsets with those supports, into `output`.
 
-mod dense;
 mod factorization;
 mod join;
+mod output;
 mod plan;
 mod subsets;
 mod supports;
 mod twins;
+mod unary;
 mod unweighted;
 mod weighted;
 
@@ -153,6 +154,5 @@ fn construct<W: Semiring>(
     if const { W::UNWEIGHTED } {
         return unweighted::determinize(input.graph(), &meter)?.map_weights(|_| Ok(W::one()));
     }
-    // Weights that cancel can leave a subset without a future.
-    Ok(weighted::determinize(input, plus, factorize, tolerance, &meter)?.trim())
+    weighted::determinize(input, plus, factorize, tolerance, &meter)
 }

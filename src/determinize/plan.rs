@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::dense::{self, Lane};
 use super::join::Match;
 use super::supports::Supports;
 use crate::automaton::{Automaton, SymbolId};
 use crate::semiring::Semiring;
+use crate::semiring::dense::{self, Block, Lane};
 use crate::support::error::Result;
 
 /// One [`Match`], with each state replaced by its place in its support.
@@ -74,16 +74,18 @@ impl<W: Semiring> Plans<W> {
             self.weights.push(input.weights().get(id).clone());
         }
         if plan.rank == 2
-            && let Some(strips) = dense::lay_out(
+            && found.transitions.len() >= dense::LANES
+            && let Some(Block { counts, lanes }) = dense::lay_out(
                 self.numbers[plan.numbers + 2..].as_chunks().0,
                 &self.weights[plan.weights..],
+                2 * found.transitions.len() / 3,
             )
         {
             self.numbers.truncate(plan.numbers + 2);
             self.weights.truncate(plan.weights);
             plan = Plan { weights: self.lanes.len(), is_dense: true, ..plan };
-            self.numbers.extend(strips.iter().map(|strip| strip.len() as u32));
-            self.lanes.extend(strips.into_iter().flatten());
+            self.numbers.extend(counts);
+            self.lanes.extend(lanes);
         }
         self.plans.push(plan);
         Ok(self.plans.len() as u32 - 1)

@@ -2,6 +2,7 @@
 
 use super::join::{Join, Match, leaves};
 use super::supports::Supports;
+use super::unary::Unary;
 use crate::automaton::{Automaton, Draft, Graph, StateId};
 use crate::semiring::Boolean;
 use crate::support::error::Result;
@@ -22,7 +23,7 @@ pub(super) fn determinize(graph: &Graph, meter: &Meter) -> Result<Automaton<Bool
 
     let is_final = graph.finality();
     let mut finals = Vec::new();
-    let mut join = Join::new(graph);
+    let (mut join, mut unary) = (Join::new(graph), Unary::new(graph));
     let mut states = Vec::new();
     let mut next = 0;
     while (next as usize) < supports.len() {
@@ -30,8 +31,10 @@ pub(super) fn determinize(graph: &Graph, meter: &Meter) -> Result<Automaton<Bool
         if states.iter().any(|state| is_final[state.index()]) {
             finals.push((StateId::new(next), Boolean(true)));
         }
-        let join_bytes = join.bytes();
-        join.add(next, &states, meter, |found| emit(&mut supports, found, join_bytes))?;
+        let held = join.bytes() + unary.bytes();
+        unary.leave(&states);
+        unary.matches(next, |found| emit(&mut supports, found, held))?;
+        join.add(next, &states, meter, |found| emit(&mut supports, found, held))?;
         next += 1;
     }
     Draft { state_count: supports.len(), finals, ..draft }.finish_deterministic()

@@ -15,6 +15,7 @@
 
 mod boolean;
 mod counting;
+pub(crate) mod dense;
 mod float;
 mod laws;
 mod log;

@@ -27,6 +27,35 @@ fn weights_trimming_and_epsilon_removal_agree_with_brute_force() {
     }
 }
 
+/// Holds one weigher, which meets each block of transitions many times, to brute force.
+fn check_blocks<W: Closed>(shape: Shape, options: &Options, weight: impl Fn(&mut Rng) -> W) {
+    let terms = all_trees(shape.symbols, 5);
+    for seed in 0..30 {
+        let automaton = shape.draw(&mut Rng::new(seed), &weight);
+        let wide = automaton.map_weights(|weight| Ok(Wide::new(weight.clone()))).unwrap();
+        let mut weigher = automaton.weigher(options).unwrap();
+        for term in &terms {
+            let weight = weigher.weight(&term.to_tree(), options).unwrap();
+            assert!(weight.is_close(&naive_weight(&wide, term), 1e-12), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn dense_blocks_agree_with_brute_force() {
+    let dense = Shape { states: 11, density: 14, ..Shape::ANY };
+    let plain = |rng: &mut Rng| (1 + rng.below(9)) as f64 / 8.0;
+    let options = Options::new();
+    check_blocks(dense, &options, |rng| Viterbi(plain(rng)));
+    check_blocks(dense, &options, |rng| Real(plain(rng) * rng.pick(&[1.0, 1.0, 1.0, -1.0])));
+    check_blocks(Shape { epsilons: 4, acyclic: true, ..dense }, &options, |rng| Real(plain(rng)));
+    // The cache has room for a few small blocks only.
+    check_blocks(dense, &Options::new().max_bytes(40_000), |rng| Real(plain(rng)));
+    for scales in [&[1.0][..], &[1e-90], &[1e90], &[1e-90, 1.0, 1e90], &[1e-200, 1.0, 1e200]] {
+        check_blocks(dense, &options, |rng| Real(plain(rng) * rng.pick(scales)));
+    }
+}
+
 #[test]
 fn trimming_keeps_exactly_the_states_of_accepting_runs() {
     // Shuffled chains are too long for a few sweeps.

@@ -91,6 +91,17 @@ impl<W: Semiring> Wide<W> {
         })
     }
 
+    /// The binary exponent of a linear weight.
+    pub(crate) fn exponent(&self) -> f64 {
+        W::FLOAT.map_or(0.0, |float| normalize((float.get)(&self.value), self.carry).1)
+    }
+
+    /// A linear weight other than zero, times 2^`exponent`.
+    #[inline]
+    pub(crate) fn shifted(&self, exponent: f64) -> Self {
+        Self { value: self.value.clone(), carry: self.carry + exponent }
+    }
+
     /// `self` ⊕ `other`, but zero where two signed doubles cancel up to their rounding errors.
     #[inline]
     pub(crate) fn plus_cancelling(&self, other: &Self) -> Self {

@@ -3,30 +3,38 @@
 //! A latent-variable grammar has a transition for nearly every choice of annotations. Laid out as
 //! rows of weights, one row for each pair of children, they are summed several targets at a time.
 
-use crate::semiring::{Float, Scale, Semiring, is_idempotent};
+use super::{Float, Scale, Semiring, is_idempotent};
 
 /// The targets that are summed at once: two 256-bit registers of doubles.
-const LANES: usize = 8;
+pub(crate) const LANES: usize = 8;
 
 /// The weights of the transitions from one pair of children into `LANES` neighbouring targets.
 #[derive(Clone)]
-pub(super) struct Lane<W> {
+pub(crate) struct Lane<W> {
     children: [u32; 2],
     weights: [W; LANES],
 }
 
-/// Lays out the transitions `(left, right, target)` with their `weights`, or returns `None` if too
-/// much of that would be zeros. The result is a list of lanes for each `LANES` targets.
-pub(super) fn lay_out<W: Semiring>(
+/// Transitions in lanes: first those of the lowest `LANES` targets, then of the next, and so on.
+pub(crate) struct Block<W> {
+    /// The number of lanes for each `LANES` targets.
+    pub(crate) counts: Vec<u32>,
+    pub(crate) lanes: Vec<Lane<W>>,
+}
+
+/// Lays out the transitions `(left, right, target)` with their `weights`. Returns `None` if that
+/// takes more than `most_lanes`, or if the semiring gains nothing by it.
+pub(crate) fn lay_out<W: Semiring>(
     places: &[[u32; 3]],
     weights: &[W],
-) -> Option<Vec<Vec<Lane<W>>>> {
+    most_lanes: usize,
+) -> Option<Block<W>> {
     // Only where ⊕ is one instruction is a zero cheaper than a branch.
     let is_cheap = match W::FLOAT {
         Some(Float { scale: Scale::Cost, .. }) => is_idempotent::<W>(),
         float => float.is_some(),
     };
-    if !is_cheap || places.len() < LANES {
+    if !is_cheap {
         return None;
     }
     let lane_of = |entry: usize| {
@@ -36,29 +44,30 @@ pub(super) fn lay_out<W: Semiring>(
     let mut entries: Vec<usize> = (0..places.len()).collect();
     entries.sort_unstable_by_key(|&entry| lane_of(entry));
     let lanes = entries.chunk_by(|&a, &b| lane_of(a) == lane_of(b));
-    if 3 * lanes.clone().count() > 2 * places.len() {
+    let count = lanes.clone().count();
+    if count > most_lanes {
         return None;
     }
-    let mut strips: Vec<Vec<Lane<W>>> = Vec::new();
+    let mut block = Block { counts: Vec::new(), lanes: Vec::with_capacity(count) };
     for entries in lanes {
         let (strip, children) = lane_of(entries[0]);
         let mut lane = Lane { children, weights: std::array::from_fn(|_| W::zero()) };
         for &entry in entries {
             lane.weights[places[entry][2] as usize % LANES] = weights[entry].clone();
         }
-        strips.resize_with(strip + 1, Vec::new);
-        strips[strip].push(lane);
+        block.counts.resize(strip + 1, 0);
+        block.counts[strip] += 1;
+        block.lanes.push(lane);
     }
-    Some(strips)
+    Some(block)
 }
 
-/// Sets `sums` to the contraction of `lanes` with the weights of the two children. `counts` tells
-/// how many lanes belong to each `LANES` targets.
+/// Sets `sums` to the contraction of a [`Block`]'s parts with the weights of the two children.
 ///
 /// Wider registers change neither the order nor the rounding of the operations, so the result is
 /// the same on every processor.
 #[inline]
-pub(super) fn contract<W: Semiring>(
+pub(crate) fn contract<W: Semiring>(
     counts: &[u32],
     lanes: &[Lane<W>],
     children: [&[W]; 2],

@@ -1,13 +1,18 @@
 //! The weight of a tree.
 
-use crate::automaton::{Automaton, StateId, SymbolId, Tree};
+mod blocks;
+mod matches;
+
+use crate::automaton::{Automaton, SymbolId, Tree};
 use crate::construct::EpsilonClosure;
 use crate::semiring::{Closed, Semiring, Wide};
 use crate::support::meter::Meter;
 use crate::{Options, Result};
+use blocks::Blocks;
+use matches::{StateVector, for_each_match};
 
-/// The weights of a tree in the states that it has runs into, sorted by state.
-type StateVector<W> = Vec<(StateId, Wide<W>)>;
+/// The most bytes that a weigher keeps in blocks. It takes no more than an eighth of the budget.
+const CACHE_BYTES: usize = 32 << 20;
 
 impl<W: Closed> Automaton<W> {
     /// The weight of `tree`: the sum over its runs. For many trees, keep a [`Weigher`].
@@ -28,7 +33,7 @@ impl<W: Closed> Automaton<W> {
             _ => Some(EpsilonClosure::new(&automaton, &meter)?),
         };
         let slots = vec![VACANT; automaton.state_count()];
-        Ok(Weigher { automaton, closure, slots })
+        Ok(Weigher { automaton, closure, blocks: Blocks::new(), slots })
     }
 }
 
@@ -36,6 +41,7 @@ impl<W: Closed> Automaton<W> {
 pub struct Weigher<W> {
     automaton: Automaton<W>,
     closure: Option<EpsilonClosure<W>>,
+    blocks: Blocks<W>,
     /// Each state's place in the vector that is being summed; all `VACANT` between nodes.
     slots: Vec<u32>,
 }
@@ -57,15 +63,14 @@ impl<W: Closed> Weigher<W> {
         let bytes = |vector: &StateVector<W>| {
             size_of_val(&vector[..]) + vector.iter().map(|(_, w)| w.heap_bytes()).sum::<usize>()
         };
-        let mut held = 0;
+        let (mut held, room) = (0, CACHE_BYTES.min(options.max_bytes / 8));
         let mut vectors: Vec<StateVector<W>> = Vec::with_capacity(parents.len());
         for node in tree.nodes() {
             let Some(symbol) = tree.symbol_in(node, &self.automaton.graph().alphabet) else {
                 return Ok(Wide::zero());
             };
-            let below: Vec<_> =
-                tree.children(node).iter().map(|c| &vectors[c.index()][..]).collect();
-            let vector = self.step(symbol, &below, &meter)?;
+            let below: Vec<_> = tree.children(node).iter().map(|c| &vectors[c.index()]).collect();
+            let vector = self.step(symbol, &below, room, &meter)?;
             if vector.is_empty() {
                 return Ok(Wide::zero());
             }
@@ -90,50 +95,14 @@ impl<W: Closed> Weigher<W> {
     fn step(
         &mut self,
         symbol: SymbolId,
-        below: &[&[(StateId, Wide<W>)]],
+        below: &[&StateVector<W>],
+        room: usize,
         meter: &Meter,
     ) -> Result<StateVector<W>> {
-        let (graph, weights) = (self.automaton.graph(), self.automaton.weights());
-        let mut vector = StateVector::new();
-        let mut work = 1;
-        let mut add = |target: StateId, weight: Wide<W>| match &mut self.slots[target.index()] {
-            slot @ &mut VACANT => {
-                *slot = vector.len() as u32;
-                vector.push((target, weight));
-            }
-            &mut slot => vector[slot as usize].1 = vector[slot as usize].1.plus_cancelling(&weight),
+        let mut vector = match self.blocks.step(&self.automaton, symbol, below, room) {
+            Some(vector) => vector,
+            None => self.sum_matches(symbol, below, meter)?,
         };
-        if below.iter().all(|vector| vector.len() == 1) {
-            // One left side can match, so look it up instead of scanning.
-            let children: Vec<StateId> = below.iter().map(|vector| vector[0].0).collect();
-            let product =
-                below.iter().fold(Wide::one(), |product, vector| product.times(&vector[0].1));
-            for &id in graph.with_left_side(symbol, &children) {
-                add(graph.target(id), product.times_weight(weights.get(id)));
-            }
-        } else {
-            for (first, first_weight) in below[0] {
-                let candidates = graph.with_symbol(symbol, Some(*first));
-                work += candidates.len();
-                for left_side in
-                    candidates.chunk_by(|&a, &b| graph.children(a) == graph.children(b))
-                {
-                    let mut rest = graph.children(left_side[0])[1..].iter().zip(&below[1..]);
-                    let product =
-                        rest.try_fold(first_weight.clone(), |product, (child, vector)| {
-                            let place =
-                                vector.binary_search_by_key(child, |&(state, _)| state).ok()?;
-                            Some(product.times(&vector[place].1))
-                        });
-                    let Some(product) = product else { continue };
-                    for &id in left_side {
-                        add(graph.target(id), product.times_weight(weights.get(id)));
-                    }
-                }
-            }
-        }
-        vector.iter().for_each(|(state, _)| self.slots[state.index()] = VACANT);
-        meter.work(work)?;
         match &mut self.closure {
             Some(closure) => closure.apply(&mut vector, meter)?,
             None => {
@@ -141,6 +110,37 @@ impl<W: Closed> Weigher<W> {
                 vector.sort_unstable_by_key(|&(state, _)| state);
             }
         }
+        Ok(vector)
+    }
+
+    /// The sum for each target of the transitions that apply, in any order.
+    fn sum_matches(
+        &mut self,
+        symbol: SymbolId,
+        below: &[&StateVector<W>],
+        meter: &Meter,
+    ) -> Result<StateVector<W>> {
+        let (graph, weights) = (self.automaton.graph(), self.automaton.weights());
+        let mut vector = StateVector::<W>::new();
+        let work = for_each_match(graph, symbol, below, |places, transitions| {
+            let children = below.iter().zip(places).map(|(vector, &place)| &vector[place].1);
+            let product = children.fold(Wide::one(), |product, child| product.times(child));
+            for &id in transitions {
+                let (target, term) = (graph.target(id), product.times_weight(weights.get(id)));
+                match &mut self.slots[target.index()] {
+                    slot @ &mut VACANT => {
+                        *slot = vector.len() as u32;
+                        vector.push((target, term));
+                    }
+                    &mut slot => {
+                        let (_, sum) = &mut vector[slot as usize];
+                        *sum = sum.plus_cancelling(&term);
+                    }
+                }
+            }
+        });
+        vector.iter().for_each(|(state, _)| self.slots[state.index()] = VACANT);
+        meter.work(work)?;
         Ok(vector)
     }
 }
