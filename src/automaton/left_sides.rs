@@ -86,7 +86,7 @@ impl<'a> LeftSides<'a> {
 
     /// The key of a row, whose slot is then on its way into the cache.
     #[inline]
-    fn announce(&self, row: Row, image: impl Fn(StateId) -> StateId) -> u64 {
+    pub(crate) fn announce(&self, row: Row, image: impl Fn(StateId) -> StateId) -> u64 {
         let key = self.key(row.symbol, row.children.iter().map(|&child| image(child)));
         prefetch(&self.slots, self.home(key));
         key

@@ -1,7 +1,7 @@
 //! The smallest tree and the smallest context of each state: the parts of a witness.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::BTreeMap;
 
 use super::graph::Graph;
 use super::ids::{NodeId, StateId, TransitionId};
@@ -14,12 +14,16 @@ use crate::support::meter::Meter;
 /// States by size, for Dijkstra's algorithm. Sizes can be exponential, so they are doubles.
 struct Agenda {
     sizes: Vec<f64>,
-    heap: BinaryHeap<Reverse<(u64, StateId)>>,
+    /// The states that wait under each size: few sizes have many states. A key is the bits of the
+    /// size, which have the order of the values.
+    waiting: BTreeMap<u64, Vec<StateId>>,
+    /// The least size, and those of its states that are not settled yet, in descending order.
+    due: (u64, Vec<StateId>),
 }
 
 impl Agenda {
     fn new(states: usize) -> Self {
-        Self { sizes: vec![f64::INFINITY; states], heap: BinaryHeap::new() }
+        Self { sizes: vec![f64::INFINITY; states], waiting: BTreeMap::new(), due: (0, Vec::new()) }
     }
 
     /// Whether `size` is the best so far for `state`.
@@ -29,16 +33,23 @@ impl Agenda {
         let is_better = size < self.sizes[state.index()];
         if is_better {
             self.sizes[state.index()] = size;
-            // The bits of doubles that are not negative have the order of their values.
-            self.heap.push(Reverse((size.to_bits(), state)));
+            self.waiting.entry(size.to_bits()).or_default().push(state);
         }
         is_better
     }
 
     fn settle(&mut self) -> Option<StateId> {
-        let settled = std::iter::from_fn(|| self.heap.pop())
-            .find(|Reverse((size, state))| *size == self.sizes[state.index()].to_bits());
-        settled.map(|Reverse((_, state))| state)
+        loop {
+            let (size, states) = &mut self.due;
+            match states.pop() {
+                Some(state) if self.sizes[state.index()].to_bits() == *size => return Some(state),
+                Some(_) => {}
+                None => {
+                    self.due = self.waiting.pop_first()?;
+                    self.due.1.sort_unstable_by_key(|&state| Reverse(state));
+                }
+            }
+        }
     }
 }
 

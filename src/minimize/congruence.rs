@@ -66,66 +66,83 @@ impl Congruence {
         meter: &Meter,
     ) -> Result<Option<Self>> {
         let (blocks, representatives) = partition.numbering();
-        let block = |state: &StateId| blocks[state.index()];
         let is_final = graph.finality();
         let mark = |state: StateId| (is_final[state.index()], labels.of_state(state));
-        if graph.states().any(|state| mark(state) != mark(representatives[block(&state).index()])) {
+        if graph
+            .states()
+            .any(|state| mark(state) != mark(representatives[blocks[state.index()].index()]))
+        {
             return Ok(None);
         }
 
+        let (mut congruence, shared, class_members) =
+            Self::with_leaders(graph, blocks, representatives);
+        let Self { rows, leaders, .. } = &congruence;
+        meter.more_bytes(
+            rows.bytes() + 4 * leaders.len() + (4 + LeftSides::BYTES_PER_ROW) * shared.len(),
+        )?;
+        meter.check()?;
+        let is_congruence = class_members == graph.transition_count() as u64
+            && congruence.join_leaders(graph, &shared, labels, meter.threads());
+        meter.check()?;
+        Ok(is_congruence.then_some(congruence))
+    }
+
+    /// Makes a class of each leader. Also returns the classes that must have other members, and how
+    /// many members all classes must have together.
+    fn with_leaders(
+        graph: &Graph,
+        blocks: Vec<StateId>,
+        representatives: Vec<StateId>,
+    ) -> (Self, Vec<TransitionId>, u64) {
+        let block = |state: &StateId| blocks[state.index()];
         // The size of its block for a representative, and 0 for any other state.
         let mut sizes = vec![0u32; graph.state_count];
         blocks.iter().for_each(|block| sizes[representatives[block.index()].index()] += 1);
         let (mut rows, mut leaders) = (Rows::default(), Vec::new());
         let mut classes = vec![TransitionId::NONE; graph.transition_count()];
-        let (mut expected, mut shared) = (0u64, Vec::new());
+        let (mut members, mut shared) = (0u64, Vec::new());
         for row in graph.rows.iter() {
+            prefetch(&blocks, graph.rows.target_ahead(row.id));
             let sizes = row.children.iter().map(|child| u64::from(sizes[child.index()]));
             let size = sizes.fold(1, u64::saturating_mul);
             if size > 0 {
                 classes[row.id.index()] = TransitionId::at(leaders.len());
                 shared.extend((size > 1).then_some(classes[row.id.index()]));
-                expected = expected.saturating_add(size);
+                members = members.saturating_add(size);
                 leaders.push(row.id);
                 rows.push(row.symbol, row.children.iter().map(block), block(&row.target));
             }
         }
-        meter.more_bytes(
-            rows.bytes() + 4 * leaders.len() + (4 + LeftSides::BYTES_PER_ROW) * shared.len(),
-        )?;
-        meter.check()?;
-        if expected != graph.transition_count() as u64 {
-            return Ok(None);
-        }
+        (Self { blocks, representatives, classes, leaders, rows }, shared, members)
+    }
 
-        let table = LeftSides::new(&rows, &shared, representatives.len(), graph.alphabet.len());
-        let all_agree = parallel::fill(meter.threads(), &mut classes, |start, classes| {
-            let range = start..start + classes.len();
-            table.find_all(
-                &graph.rows,
-                range,
-                |child| block(&child),
-                |row, found| {
-                    prefetch(&blocks, graph.rows.target_ahead(row.id));
-                    let class = &mut classes[row.id.index() - start];
-                    *class != TransitionId::NONE
-                        || found.is_some_and(|(found, target)| {
-                            *class = found;
-                            target == block(&row.target)
-                                && labels.agree(row.id, || leaders[found.index()])
-                        })
-                },
-            )
+    /// Puts every other transition into one of the `shared` classes. Returns whether each has a
+    /// leader there, and agrees with it.
+    fn join_leaders(
+        &mut self,
+        graph: &Graph,
+        shared: &[TransitionId],
+        labels: Labels,
+        threads: usize,
+    ) -> bool {
+        let Self { blocks, representatives, classes, leaders, rows } = self;
+        let (blocks, leaders) = (&blocks[..], &leaders[..]);
+        let block = |state: StateId| blocks[state.index()];
+        let table = LeftSides::new(rows, shared, representatives.len(), graph.alphabet.len());
+        let all_agree = parallel::fill(threads, classes, |start, classes| {
+            table.find_all(&graph.rows, start..start + classes.len(), block, |row, found| {
+                prefetch(blocks, graph.rows.target_ahead(row.id));
+                let class = &mut classes[row.id.index() - start];
+                *class != TransitionId::NONE
+                    || found.is_some_and(|(found, target)| {
+                        *class = found;
+                        target == block(row.target)
+                            && labels.agree(row.id, || leaders[found.index()])
+                    })
+            })
         });
-        drop(table);
-        meter.check()?;
-        Ok((!all_agree.contains(&false)).then_some(Self {
-            blocks,
-            representatives,
-            classes,
-            leaders,
-            rows,
-        }))
+        !all_agree.contains(&false)
     }
 
     /// Whether every block is a single state.

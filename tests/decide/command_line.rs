@@ -107,3 +107,22 @@ fn the_best_runs_of_a_product_are_tiburons() {
         assert!((own.parse::<f64>().unwrap() / weight(line) - 1.0).abs() < 1e-6, "{line}");
     }
 }
+
+#[test]
+fn two_large_operands_are_read_side_by_side_and_keep_their_order() {
+    let chain: String = (0..20_000).map(|q| format!("q{q} -> g(q{});", q + 1)).collect();
+    let ending = |rules: &str| file(&format!("q0;{chain}{rules}"));
+    let (narrow, wide) = (ending("q20000 -> a"), ending("q20000 -> a;q0 -> b"));
+    let (broken, also_broken) = (ending("q20000 -> a # x"), ending("q20000 -> a # y"));
+    let included = |operands: [&NamedTempFile; 2]| {
+        let [a, b] = operands.map(|file| file.path().to_str().unwrap());
+        run(&["included", a, b, "--threads", "2"], "")
+    };
+    assert_eq!(included([&narrow, &wide]).stdout, "yes\n");
+    assert_eq!(included([&wide, &narrow]).stdout, "no\nb\n");
+    for operands in [[&narrow, &broken], [&broken, &narrow], [&broken, &also_broken]] {
+        let outcome = included(operands);
+        assert_eq!(outcome.status, 2);
+        assert!(outcome.stderr.contains(broken.path().to_str().unwrap()), "{}", outcome.stderr);
+    }
+}

@@ -35,7 +35,7 @@ impl Budget {
         let mut options = Options::new()
             .max_bytes(self.max_memory)
             .max_states(self.max_states.unwrap_or(usize::MAX))
-            .threads(self.threads.unwrap_or(0));
+            .threads(self.threads());
         if let Some(tolerance) = self.tolerance {
             options = options.tolerance(tolerance);
         }
@@ -43,6 +43,13 @@ impl Budget {
             options = options.timeout(timeout);
         }
         options
+    }
+
+    pub fn threads(&self) -> usize {
+        match self.threads {
+            None | Some(0) => std::thread::available_parallelism().map_or(1, usize::from),
+            Some(threads) => threads,
+        }
     }
 }
 

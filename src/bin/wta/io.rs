@@ -1,8 +1,8 @@
 //! The command line's files: options for reading and writing, and the streams behind them.
 
-use std::cell::Cell;
 use std::io::{self, IsTerminal, Write, stdin, stdout};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::Args;
 use clap::builder::PossibleValue;
@@ -53,7 +53,7 @@ pub struct Files {
     forest: Option<usize>,
 
     #[arg(skip)]
-    has_read_standard_input: Cell<bool>,
+    has_read_standard_input: AtomicBool,
 }
 
 // A format that goes only the other way is hidden, not refused, so that the library says why.
@@ -195,7 +195,7 @@ impl Files {
 
     /// Whether `path` stands for standard input, which can be read only once.
     fn claim_standard_input(&self, path: &Path) -> Result<bool> {
-        if path == "-" && self.has_read_standard_input.replace(true) {
+        if path == "-" && self.has_read_standard_input.swap(true, Ordering::Relaxed) {
             let message = "two inputs cannot both come from standard input; name a file for one";
             return Err(Error::new(ErrorKind::InvalidArgument, message));
         }

@@ -6,12 +6,11 @@ use super::Judge;
 use super::map::Map;
 use super::separation::{Context, Separator};
 use crate::automaton::{
-    Alphabet, Automaton, LeftSides, NodeId, Row, SmallestContexts, SmallestTrees, TreeBuilder,
+    Alphabet, Automaton, NodeId, Row, SmallestContexts, SmallestTrees, TreeBuilder,
 };
 use crate::semiring::{Semifield, Semiring, Wide};
 use crate::support::error::Result;
 use crate::support::meter::Meter;
-use crate::support::parallel;
 
 #[derive(PartialEq, Eq)]
 pub(super) enum Outcome {
@@ -34,25 +33,7 @@ pub(super) fn check<W: Semifield>(
     meter: &Meter,
 ) -> Result<Outcome> {
     let graph = source.graph();
-    let (trees, table) = parallel::join(
-        if graph.transition_count() > 1 << 15 { meter.threads() } else { 1 },
-        || SmallestTrees::new(graph, meter),
-        || {
-            let ids: Vec<_> = host.graph().rows.iter().map(|row| row.id).collect();
-            LeftSides::new(&host.graph().rows, &ids, host.state_count(), alphabet.len())
-        },
-    );
-    let trees = trees?;
-    let mut map = Map { source, host, table, images: vec![None; graph.state_count] };
-    let mut unmatched = None;
-    for &state in &trees.order {
-        let image = map.image_through(graph.row(trees.last[state.index()]));
-        let heap_bytes = image.as_ref().map_or(0, |(_, ratio)| ratio.heap_bytes());
-        meter.work(8 + heap_bytes)?;
-        meter.more_bytes(heap_bytes)?;
-        unmatched = unmatched.or(image.is_none().then_some(trees.last[state.index()]));
-        map.images[state.index()] = image;
-    }
+    let (map, trees) = Map::new(source, host, alphabet.len(), meter)?;
     let disagrees = map.disagreements(tolerance, meter.threads());
     let images = &map.images;
 
@@ -62,7 +43,7 @@ pub(super) fn check<W: Semifield>(
     let mut separator: Option<Separator<W>> = None;
     // If a state has no image, the first such has the smallest witness.
     let suspects = graph.rows.iter().filter(|row| disagrees[row.id.index()]);
-    for row in unmatched.map(|id| graph.row(id)).into_iter().chain(suspects) {
+    for row in map.unmatched.map(|id| graph.row(id)).into_iter().chain(suspects) {
         meter.work(8)?;
         let is_witness = match (&images[row.target.index()], map.image_through(row)) {
             (Some(known), Some(found)) if known.0 != found.0 => {
@@ -91,12 +72,7 @@ pub(super) fn check<W: Semifield>(
             }
         }
     }
-
-    let mut is_image = vec![false; host.state_count()];
-    images.iter().flatten().for_each(|(state, _)| is_image[state.index()] = true);
-    let size = |automaton: &Automaton<W>| (automaton.state_count(), automaton.transition_count());
-    let is_onto = size(source) == size(host) && !is_image.contains(&false);
-    Ok(if is_onto { Outcome::Isomorphic } else { Outcome::Embedded })
+    Ok(if map.is_onto() { Outcome::Isomorphic } else { Outcome::Embedded })
 }
 
 /// Builds the trees that a disagreement points to, and has them judged.

@@ -1,23 +1,74 @@
 //! A map from the states of one deterministic automaton to those of another.
 
-use crate::automaton::{Automaton, LeftSides, Row, StateId, TransitionId};
+use crate::automaton::{Automaton, LeftSides, Row, SmallestTrees, StateId, TransitionId};
 use crate::semiring::{Semifield, Semiring, Wide};
+use crate::support::error::Result;
+use crate::support::meter::Meter;
 use crate::support::parallel;
-use crate::support::prefetch::prefetch;
+use crate::support::prefetch::{AHEAD, prefetch};
 
 /// Where a tree ends up in the host, and its weight there divided by its weight in the source.
 pub(super) type Image<W> = (StateId, Wide<W>);
 
 pub(super) struct Map<'a, W> {
-    pub(super) source: &'a Automaton<W>,
-    pub(super) host: &'a Automaton<W>,
+    source: &'a Automaton<W>,
+    host: &'a Automaton<W>,
     /// The host's transitions.
-    pub(super) table: LeftSides<'a>,
+    table: LeftSides<'a>,
     /// For each state of the source, the image of one of its trees, if the host has a run on that.
     pub(super) images: Vec<Option<Image<W>>>,
+    /// The last transition of the smallest of those trees on which the host has no run.
+    pub(super) unmatched: Option<TransitionId>,
 }
 
-impl<W: Semifield> Map<'_, W> {
+impl<'a, W: Semifield> Map<'a, W> {
+    /// Maps each state of `source` by its smallest tree. The two have `symbol_count` symbols
+    /// together, under the same ids.
+    pub(super) fn new(
+        source: &'a Automaton<W>,
+        host: &'a Automaton<W>,
+        symbol_count: usize,
+        meter: &Meter,
+    ) -> Result<(Self, SmallestTrees<'a>)> {
+        let graph = source.graph();
+        let (trees, table) = parallel::join(
+            if graph.transition_count() > 1 << 15 { meter.threads() } else { 1 },
+            || SmallestTrees::new(graph, meter),
+            || {
+                let ids: Vec<_> = host.graph().rows.iter().map(|row| row.id).collect();
+                LeftSides::new(&host.graph().rows, &ids, host.state_count(), symbol_count)
+            },
+        );
+        let (trees, images) = (trees?, vec![None; graph.state_count]);
+        let mut map = Self { source, host, table, images, unmatched: None };
+        let mut rows = Vec::new();
+        for states in trees.order.chunks(2 * AHEAD) {
+            rows.extend(states.iter().map(|state| graph.row(trees.last[state.index()])));
+            for &row in &rows {
+                prefetch(source.weights().stored(), row.id.index());
+                prefetch(&map.images, row.target.index());
+                map.table.announce(row, |child| map.state(child));
+            }
+            for row in rows.drain(..) {
+                let image = map.image_through(row);
+                let heap_bytes = image.as_ref().map_or(0, |(_, ratio)| ratio.heap_bytes());
+                meter.work(8 + heap_bytes)?;
+                meter.more_bytes(heap_bytes)?;
+                map.unmatched = map.unmatched.or(image.is_none().then_some(row.id));
+                map.images[row.target.index()] = image;
+            }
+        }
+        Ok((map, trees))
+    }
+
+    /// Whether the two have one size, and every state of the host is an image.
+    pub(super) fn is_onto(&self) -> bool {
+        let mut is_image = vec![false; self.host.state_count()];
+        self.images.iter().flatten().for_each(|(state, _)| is_image[state.index()] = true);
+        let size = |of: &Automaton<W>| (of.state_count(), of.transition_count());
+        size(self.source) == size(self.host) && !is_image.contains(&false)
+    }
+
     /// The image of the tree that ends in `row`, above the trees of its children.
     pub(super) fn image_through(&self, row: Row) -> Option<Image<W>> {
         let children = row.children.iter().map(|&child| self.state(child));

@@ -86,7 +86,7 @@ pub struct Operands {
 
 impl Operands {
     pub fn read(&self, session: &Session) -> Result<[AnyAutomaton; 2]> {
-        Ok([session.read(&self.a)?, session.read(&self.b)?])
+        session.read_both(&self.a, &self.b)
     }
 
     fn combine(

@@ -56,7 +56,7 @@ impl Command {
                 session.answer(lines)
             }
             Self::Included { a, b } => {
-                let (a, b) = (session.read(&a)?, session.read(&b)?);
+                let [a, b] = session.read_both(&a, &b)?;
                 let counterexample = a.included_in(&b, &session.options)?;
                 session.answer(counterexample.as_ref().map(Tree::summary))
             }
