@@ -1,6 +1,8 @@
-"""The jobs that need no peer: reading, growth with the input, threads, and the byte budget."""
+"""The jobs that need no peer: reading, growth with the input, threads, dense blocks, the budget."""
 
+import math
 from collections.abc import Iterator
+from decimal import Decimal
 from pathlib import Path
 
 from bench import Bench, Command, Cost, Job, Row, require
@@ -102,6 +104,23 @@ def heavy_determinization(bench: Bench, _: Path) -> Iterator[Row]:
         )
 
 
+def tree_weights(bench: Bench, _: Path) -> Iterator[Row]:
+    """Costs take the general way, so the same weights as costs show what dense blocks gain."""
+    for language in ("english", "japanese"):
+        grammar = bench.corpus / f"berkeley/{language}.grammar"
+        trees = bench.make("sample.trees", ["sample", grammar, "-n", 5000])
+        products = bench.make("products.wtb", ["convert", grammar, "--to-semiring", "viterbi"])
+        costs = bench.make("costs.wtb", ["convert", products, "--to-semiring", "tropical"])
+        dense = bench.measure([bench.wta, "weight", products, trees])
+        # A decimal holds the weights that are too small for a float.
+        logarithms = [Decimal(weight).ln() for weight in bench.output.read_text().split()]
+        general = bench.measure([bench.wta, "weight", costs, trees])
+        pairs = zip(logarithms, map(float, bench.output.read_text().split()), strict=True)
+        require(all(math.isclose(-a, b) for a, b in pairs), "the weights are the costs")
+        job = f"weigh 5,000 trees in `{language}.grammar`, `viterbi`"
+        yield Row(job, dense, "`tropical`", general, "the same weights")
+
+
 def budget(bench: Bench, _: Path) -> Iterator[Row]:
     forest = bench.corpus / "parse-forests/en10-large.rtg"
     loaded = read(bench, forest)
@@ -119,5 +138,6 @@ JOBS = [
     Job(growth),
     Job(threads, needs_corpus=True),
     Job(heavy_determinization, needs_corpus=True),
+    Job(tree_weights, needs_corpus=True),
     Job(budget, needs_corpus=True),
 ]

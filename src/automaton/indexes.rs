@@ -20,6 +20,7 @@ pub(super) struct Indexes {
     by_target: OnceLock<Buckets<TransitionId>>,
     by_child: OnceLock<Buckets<Occurrence>>,
     by_left_side: OnceLock<Buckets<TransitionId>>,
+    leaves_by_symbol: OnceLock<Buckets<TransitionId>>,
     components: OnceLock<Buckets<u32>>,
     pub(super) has_shared_left_side: OnceLock<bool>,
 }
@@ -77,6 +78,9 @@ impl Graph {
     /// The part of [`starting_with`](Self::starting_with) that has `symbol`.
     #[inline]
     pub(crate) fn with_symbol(&self, symbol: SymbolId, first: Option<StateId>) -> &[TransitionId] {
+        if first.is_none() {
+            return self.leaves(symbol);
+        }
         let all = self.starting_with(first);
         let rest = &all[all.partition_point(|&id| self.symbol(id) < symbol)..];
         &rest[..rest.partition_point(|&id| self.symbol(id) == symbol)]
@@ -85,10 +89,24 @@ impl Graph {
     /// The transitions with exactly this left side, sorted by target.
     #[inline]
     pub(crate) fn with_left_side(&self, symbol: SymbolId, children: &[StateId]) -> &[TransitionId] {
+        if children.is_empty() {
+            return self.leaves(symbol);
+        }
         let left_side = |id: TransitionId| (self.symbol(id), self.children(id));
         let all = self.starting_with(children.first().copied());
         let rest = &all[all.partition_point(|&id| left_side(id) < (symbol, children))..];
         &rest[..rest.iter().take_while(|&&id| left_side(id) == (symbol, children)).count()]
+    }
+
+    /// The transitions with `symbol` and no children, sorted by target. A lexicon has too many leaves
+    /// to search among.
+    #[inline]
+    fn leaves(&self, symbol: SymbolId) -> &[TransitionId] {
+        let index = self.indexes.leaves_by_symbol.get_or_init(|| {
+            let leaves = self.starting_with(None).iter().map(|&id| (self.symbol(id).index(), id));
+            Buckets::sort(self.alphabet.len(), leaves)
+        });
+        if symbol.index() < index.len() { &index[symbol.index()] } else { &[] }
     }
 
     /// The strongly connected components of the states, by number, bottom-up: each comes after

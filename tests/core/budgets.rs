@@ -52,3 +52,18 @@ fn progress_is_reported_and_another_thread_can_cancel() {
     assert_eq!(progress.operation, "determinization");
     assert!(progress.states > 0 && progress.bytes > 0);
 }
+
+#[test]
+fn threads_do_not_change_the_budget_that_a_comparison_needs() {
+    let rules = (0..20_000).map(|q| format!("s -> q{q}\nq{} -> g(q{q})\n", (q + 1) % 20_000));
+    let ring = rtg::<Tropical>(&format!("s\nq0 -> a\n{}", rules.collect::<String>()));
+    assert!(ring.is_deterministic());
+    let fits = |threads| {
+        [1, 2, 3, 8].map(|mebibytes| {
+            let options = Options::new().max_bytes(mebibytes << 20).threads(threads);
+            ring.equivalent(&ring, &options).map(|found| found.is_none()).map_err(|e| e.kind())
+        })
+    };
+    let expected = [Err(ErrorKind::Budget(Resource::Bytes)), Ok(true), Ok(true), Ok(true)];
+    assert_eq!([fits(1), fits(2)], [expected; 2]);
+}

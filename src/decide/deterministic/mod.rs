@@ -17,7 +17,7 @@ use crate::automaton::{Alphabet, Automaton, Draft, SymbolId, Tree};
 use crate::semiring::{Closed, Factorizable, Semifield, Semiring};
 use crate::support::meter::Meter;
 use crate::support::parallel;
-use crate::{ErrorKind, Options, Result};
+use crate::{ErrorKind, Options, Resource, Result};
 use embedding::Outcome;
 
 /// Tells whether a tree is a witness: whether its two weights differ by more than the tolerance.
@@ -39,11 +39,7 @@ pub(crate) fn difference<W: Semifield + Closed + Factorizable>(
     meter.more_bytes(first.bytes_beyond(a))?;
     let second = b.try_determinize(&merging(meter.options()))?;
     meter.more_bytes(second.bytes_beyond(b))?;
-    let (here, there) = (merging(meter.options().threads(1)), merging(meter.worker_options()));
-    let threads = if first.bytes() > 1 << 18 { meter.threads() } else { 1 };
-    let (first, second) =
-        parallel::join(threads, || shrink(first, &here), || shrink(second, &there));
-    let (first, second) = (first?, second?);
+    let [first, second] = shrink_both([first, second], merging, &meter)?;
     let second = renumber_symbols(second, &first.graph().alphabet)?;
     meter.bytes(2 * (first.bytes() + second.bytes()))?;
 
@@ -62,10 +58,32 @@ pub(crate) fn difference<W: Semifield + Closed + Factorizable>(
     Ok(witness)
 }
 
+/// Shrinks two automata: side by side with half of the budget each, and in turn if that is too little.
+fn shrink_both<W: Semifield>(
+    [first, second]: [Automaton<W>; 2],
+    merging: impl Fn(Options) -> Options,
+    meter: &Meter,
+) -> Result<[Automaton<W>; 2]> {
+    if meter.threads() > 1 && first.bytes() > 1 << 18 {
+        let half = |options: Options| {
+            let left = options.max_bytes.saturating_sub(options.held_bytes);
+            merging(options.holding(left / 2).threads(1))
+        };
+        let (here, there) = (half(meter.options()), half(meter.worker_options()));
+        let (one, other) = parallel::join(2, || shrink(&first, &here), || shrink(&second, &there));
+        match one.and_then(|one| Ok([one, other?])) {
+            Err(error) if error.kind() == ErrorKind::Budget(Resource::Bytes) => {}
+            both => return both,
+        }
+    }
+    let options = merging(meter.options());
+    Ok([shrink(&first, &options)?, shrink(&second, &options)?])
+}
+
 /// The minimal form, unless doubles cannot hold its weights. The test is right without it too.
-fn shrink<W: Semifield>(automaton: Automaton<W>, options: &Options) -> Result<Automaton<W>> {
+fn shrink<W: Semifield>(automaton: &Automaton<W>, options: &Options) -> Result<Automaton<W>> {
     match automaton.minimal_form(options) {
-        Err(error) if error.kind() == ErrorKind::OutOfRange => Ok(automaton),
+        Err(error) if error.kind() == ErrorKind::OutOfRange => Ok(automaton.clone()),
         minimal => Ok(minimal?.automaton),
     }
 }

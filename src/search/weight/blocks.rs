@@ -38,15 +38,15 @@ impl<W: Semiring> Blocks<W> {
         Self { known, bytes: 0, key, children, sums }
     }
 
-    /// The vector of a node from those `below` it, or `None` if it takes the general way.
-    /// The cache starts afresh when it outgrows its `room`, in bytes.
+    /// The vector of a node from those `below` it, and a measure of the work; or `None` if the node
+    /// takes the general way. The cache starts afresh when it outgrows its `room`, in bytes.
     pub(super) fn step(
         &mut self,
         automaton: &Automaton<W>,
         symbol: SymbolId,
         below: &[&StateVector<W>],
         room: usize,
-    ) -> Option<StateVector<W>> {
+    ) -> Option<(StateVector<W>, usize)> {
         if const { !matches!(W::FLOAT, Some(Float { scale: Scale::Linear, .. })) }
             || below.len() > 2
             || below.iter().all(|vector| vector.len() == 1)
@@ -83,7 +83,7 @@ impl<W: Semiring> Blocks<W> {
         self.sums.resize(targets.len(), W::zero());
         dense::contract(&block.counts, &block.lanes, [left, right], &mut self.sums);
         let weights = self.sums.iter().map(|sum| Wide::new(sum.clone()).shifted(exponent));
-        Some(targets.iter().copied().zip(weights).collect())
+        Some((targets.iter().copied().zip(weights).collect(), block.lanes.len()))
     }
 }
 

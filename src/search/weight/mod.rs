@@ -99,10 +99,9 @@ impl<W: Closed> Weigher<W> {
         room: usize,
         meter: &Meter,
     ) -> Result<StateVector<W>> {
-        let mut vector = match self.blocks.step(&self.automaton, symbol, below, room) {
-            Some(vector) => vector,
-            None => self.sum_matches(symbol, below, meter)?,
-        };
+        let by_block = self.blocks.step(&self.automaton, symbol, below, room);
+        let (mut vector, work) = by_block.unwrap_or_else(|| self.sum_matches(symbol, below));
+        meter.work(work)?;
         match &mut self.closure {
             Some(closure) => closure.apply(&mut vector, meter)?,
             None => {
@@ -113,13 +112,12 @@ impl<W: Closed> Weigher<W> {
         Ok(vector)
     }
 
-    /// The sum for each target of the transitions that apply, in any order.
+    /// The sum for each target of the transitions that apply, in any order, and a measure of the work.
     fn sum_matches(
         &mut self,
         symbol: SymbolId,
         below: &[&StateVector<W>],
-        meter: &Meter,
-    ) -> Result<StateVector<W>> {
+    ) -> (StateVector<W>, usize) {
         let (graph, weights) = (self.automaton.graph(), self.automaton.weights());
         let mut vector = StateVector::<W>::new();
         let work = for_each_match(graph, symbol, below, |places, transitions| {
@@ -140,7 +138,6 @@ impl<W: Closed> Weigher<W> {
             }
         });
         vector.iter().for_each(|(state, _)| self.slots[state.index()] = VACANT);
-        meter.work(work)?;
-        Ok(vector)
+        (vector, work)
     }
 }
