@@ -38,14 +38,10 @@ def reading(bench: Bench, _: Path) -> Iterator[Row]:
     yield Row(
         f"read `dense {DENSE}` as RTG", as_text, "`wc -w`", bench.measure(["wc", "-w", text]), ""
     )
-    yield Row("read it as binary", read(bench, binary), "reading RTG", as_text, "")
-    yield Row(
-        "minimize it, binary files",
-        minimize(bench, binary, DENSE),
-        "reading RTG",
-        as_text,
-        "as planted",
-    )
+    as_binary, whole = read(bench, binary), minimize(bench, binary, DENSE)
+    yield Row("read it as binary", as_binary, "reading RTG", as_text, "")
+    once_loaded = Cost(whole.seconds - as_binary.seconds, whole.megabytes)
+    yield Row("minimize it, once loaded", once_loaded, "reading RTG", as_text, "as planted")
 
 
 def growth(bench: Bench, _: Path) -> Iterator[Row]:
