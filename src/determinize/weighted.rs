@@ -13,8 +13,8 @@ use crate::support::meter::Meter;
 
 /// Determinizes a trim automaton without ε-transitions, adding with `plus`.
 ///
-/// In plain doubles it fails with `OutOfRange` as soon as a weight comes near the end
-/// of their range, and the caller starts again in `Wide` weights.
+/// In plain doubles it fails with `OutOfRange` as soon as a weight comes near the end of their
+/// range, and the caller starts again in `Wide` weights.
 pub(super) fn determinize<W: Semiring>(
     input: &Automaton<W>,
     plus: impl Fn(&W, &W) -> W,
@@ -172,6 +172,7 @@ impl<W: Semiring> Agenda<'_, W> {
     }
 }
 
+/// Which transitions to compile.
 enum Rank {
     One,
     Higher,
