@@ -11,10 +11,21 @@ pub struct Outcome {
     pub stderr: String,
 }
 
+/// `wta` with `arguments`, for a test that sets up the process itself.
+pub fn wta(arguments: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_wta"));
+    command.args(arguments);
+    command
+}
+
+/// A pipe whose reader has left.
+pub fn closed_pipe() -> std::io::PipeWriter {
+    std::io::pipe().unwrap().1
+}
+
 /// Runs `wta` with `arguments`, and `input` on its standard input.
 pub fn run(arguments: &[&str], input: impl AsRef<[u8]>) -> Outcome {
-    let mut child = Command::new(env!("CARGO_BIN_EXE_wta"))
-        .args(arguments)
+    let mut child = wta(arguments)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())

@@ -5,7 +5,7 @@ use std::time::Duration;
 use wta::semiring::{Rational, Real, Tropical};
 use wta::{Cancellation, ErrorKind, Options, Resource};
 
-use crate::rtg;
+use crate::common::rtg;
 
 /// Two loops on one symbol with different weights: no deterministic automaton is equivalent.
 pub const RUNAWAY: &str =

@@ -4,7 +4,7 @@ use wta::automaton::TreeBuilder;
 use wta::semiring::{Real, Tropical};
 use wta::{Builder, ErrorKind, StateId, SymbolId};
 
-use crate::tree;
+use crate::common::tree;
 
 #[test]
 fn parallel_transitions_add_up_and_zeros_vanish() {

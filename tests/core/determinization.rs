@@ -4,8 +4,7 @@ use wta::determinize::Factorization;
 use wta::semiring::*;
 use wta::{Automaton, Builder, ErrorKind, Options, StateId};
 
-use crate::common::{Rng, Shape, all_trees, assert_same_weights, fraction};
-use crate::{rounded, rtg, tree};
+use crate::common::{Rng, Shape, all_trees, assert_same_weights, fraction, rounded, rtg, tree};
 
 const SHAPES: [Shape; 4] = [
     Shape::ANY,

@@ -3,9 +3,8 @@
 use wta::semiring::*;
 use wta::{Automaton, Options, StateId};
 
-use crate::common::{Rng, Shape, Term, fraction, naive_weight};
+use crate::common::{Rng, Shape, Term, fraction, naive_weight, rounded, rtg};
 use crate::planted::{Flaw, chain, split, spoil};
-use crate::{rounded, rtg};
 
 /// Whether two trim deterministic automata are equivalent, by their product: each pair of states is
 /// reached at one ratio of weights, and agrees in transitions and final weight.

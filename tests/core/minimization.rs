@@ -5,9 +5,8 @@ use std::collections::HashMap;
 use wta::semiring::*;
 use wta::{Automaton, ErrorKind, Options, StateId};
 
-use crate::common::{Rng, Shape, all_trees, assert_same_weights, fraction};
+use crate::common::{Rng, Shape, all_trees, assert_same_weights, fraction, rounded, rtg};
 use crate::planted::{chain, split};
-use crate::{rounded, rtg};
 
 /// Whether two states of a trim deterministic automaton weigh all contexts alike up to a factor.
 /// Follows every context from both, and notes the ratio at which each pair is reached.

@@ -4,7 +4,7 @@ use wta::determinize::Factorization;
 use wta::semiring::{Rational, Viterbi};
 use wta::{ErrorKind, Options, Resource};
 
-use crate::rtg;
+use crate::common::rtg;
 
 /// Büchse, May and Vogler, Examples 4.1 and 4.6.
 #[test]

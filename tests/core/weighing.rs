@@ -4,8 +4,9 @@ use wta::automaton::TreeBuilder;
 use wta::semiring::*;
 use wta::{Automaton, ErrorKind, Options};
 
-use crate::common::{Rng, Shape, all_trees, assert_same_weights, fraction, naive_weight};
-use crate::{rounded, rtg, tree};
+use crate::common::{
+    Rng, Shape, all_trees, assert_same_weights, fraction, naive_weight, rounded, rtg, tree,
+};
 
 #[test]
 fn weights_trimming_and_epsilon_removal_agree_with_brute_force() {

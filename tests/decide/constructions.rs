@@ -4,8 +4,10 @@ use wta::automaton::Alphabet;
 use wta::semiring::{Boolean, Commutative, Rational, Real, Semiring, Tropical};
 use wta::{Automaton, Builder, ErrorKind, Options, Resource, TransitionId};
 
-use crate::common::{Rng, Shape, Term, all_trees, assert_same_weights, fraction, naive_weight};
-use crate::samples::{cost, for_each_seed, parse, set, signed};
+use crate::common::{
+    Rng, Shape, Term, all_trees, assert_same_weights, fraction, naive_weight, rtg,
+};
+use crate::samples::{cost, for_each_seed, set, signed};
 
 fn assert_pointwise<W: Semiring>(
     result: &Automaton<W>,
@@ -73,7 +75,7 @@ fn intersection_keeps_tags_and_refuses_underflow() {
     builder.add_tagged_transition(symbol, &[], state, Real(1e-200), 7).unwrap();
     builder.add_final(state, Real(1.0)).unwrap();
     let (tiny, options) = (builder.build().unwrap(), Options::new());
-    let product = tiny.intersect(&parse("q; q -> a # 2"), &options).unwrap();
+    let product = tiny.intersect(&rtg("q; q -> a # 2"), &options).unwrap();
     assert_eq!(product.transition(TransitionId::new(0)).tag, Some(7));
     assert_eq!(tiny.intersect(&tiny, &options).unwrap_err().kind(), ErrorKind::OutOfRange);
 }
@@ -112,8 +114,8 @@ fn the_union_product_is_the_determinized_union() {
 
 #[test]
 fn the_union_product_merges_proportions_that_rounding_parts() {
-    let a: Automaton<Real> = parse("q; q -> a; q -> g(p) # 0.1; p -> g(q) # 0.7");
-    let b = parse("q; q -> a; q -> g(p) # 0.01; p -> g(q) # 7");
+    let a: Automaton<Real> = rtg("q; q -> a; q -> g(p) # 0.1; p -> g(q) # 0.7");
+    let b = rtg("q; q -> a; q -> g(p) # 0.01; p -> g(q) # 7");
     let options = Options::new().max_states(2);
     assert_eq!(a.union_product(&b, &options).unwrap().state_count(), 2);
     let error = a.union(&b, &Options::new()).unwrap().union_product(&b, &options).unwrap_err();
@@ -191,7 +193,7 @@ fn completion_complement_and_difference_follow_their_definitions() {
 
 #[test]
 fn what_blows_up_is_held_to_the_budget() {
-    let wide: Automaton<Real> = parse(&format!("q; q -> f({}); p -> a", "p ".repeat(40)));
+    let wide: Automaton<Real> = rtg(&format!("q; q -> f({}); p -> a", "p ".repeat(40)));
     let error = wide.complete(wide.alphabet(), &Options::new()).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Budget(Resource::Bytes));
     assert_eq!(wide.difference(&wide, &Options::new()).unwrap().state_count(), 0);
@@ -214,7 +216,7 @@ fn epsilon_removal_sums_the_paths_through_states_that_it_drops() {
         rules.push(format!("s -> f(q{})", STATES - 1));
         rules.push(format!("s -> g(q{})", rng.below(STATES)));
         rng.shuffle(&mut rules);
-        let a: Automaton<Rational> = parse(&format!("s; {}", rules.join(";")));
+        let a: Automaton<Rational> = rtg(&format!("s; {}", rules.join(";")));
         let plain = a.remove_epsilon(&options).unwrap();
         for tree in (0..STATES).flat_map(|q| [format!("f(a{q})"), format!("g(a{q})")]) {
             let tree = tree.parse().unwrap();

@@ -6,8 +6,8 @@ use wta::semiring::{
 };
 use wta::{Automaton, Builder, ErrorKind, Options, Resource};
 
-use crate::common::{Rng, Shape, Term, fraction, naive_weight};
-use crate::samples::{cost, disguise, for_each_seed, parse, set, signed, to_real, unchanged, wild};
+use crate::common::{Rng, Shape, Term, fraction, naive_weight, rounded, rtg};
+use crate::samples::{cost, disguise, for_each_seed, set, signed, unchanged, wild};
 
 /// The answer, after a yes was held to `terms` and a no to its witness.
 #[track_caller]
@@ -43,7 +43,7 @@ fn fields_agree_with_brute_force_and_with_each_other() {
         assert!(answer || flaw < a.transition_count(), "seed {seed}");
         answers[usize::from(answer)] += 1;
 
-        let (x, y) = (to_real(&a), disguise(&to_real(&b), rng, wild, unchanged));
+        let (x, y) = (rounded(&a, Real), disguise(&rounded(&b, Real), rng, wild, unchanged));
         assert_eq!(x.equivalent(&y, &options).unwrap().is_none(), answer, "seed {seed}");
         if seed % 2 == 1 {
             let [x, y] = [x, y].map(|a| a.map_weights(|w| Ok(Log(-w.0.ln()))).unwrap());
@@ -118,7 +118,7 @@ fn a_minimized_automaton_is_equivalent_to_its_input() {
     for_each_seed(30, |shape, rng, terms, seed| {
         let a = Shape { acyclic: !shape.deterministic, ..shape }.draw(rng, signed);
         assert!(checked(&a, &a.minimize(&options).unwrap(), terms, seed), "seed {seed}");
-        let a = to_real(&a);
+        let a = rounded(&a, Real);
         assert!(a.equivalent(&a.minimize(&options).unwrap(), &options).unwrap().is_none());
     });
 }
@@ -126,7 +126,7 @@ fn a_minimized_automaton_is_equivalent_to_its_input() {
 #[test]
 fn a_tiny_weight_beside_heavy_ones_counts() {
     let with = |tiny: &str| -> Automaton<Real> {
-        parse(&format!(
+        rtg(&format!(
             "s; s -> g(p); s -> g(q); s -> h(q); p -> a; q -> a; p -> b; q -> b # 2; p -> c; q -> c # {tiny}"
         ))
     };
@@ -139,18 +139,18 @@ fn a_huge_cost_is_neither_zero_nor_an_error() {
     let options = Options::new();
     for cost in [1e20, 1e300, -1e300] {
         let rules = format!("s; s -> b; s -> f(p); s -> f(q); p -> a # {cost}; q -> a # {cost}");
-        let a: Automaton<Log> = parse(&rules);
-        let difference = a.equivalent(&parse("s; s -> b"), &options).unwrap().unwrap();
+        let a: Automaton<Log> = rtg(&rules);
+        let difference = a.equivalent(&rtg("s; s -> b"), &options).unwrap().unwrap();
         assert_eq!(difference.tree.to_string(), "f(a)");
         assert_eq!(difference.first.narrow(), Some(Log(cost)));
-        assert!(a.equivalent(&parse(&rules.replace('q', "r")), &options).unwrap().is_none());
+        assert!(a.equivalent(&rtg(&rules.replace('q', "r")), &options).unwrap().is_none());
     }
 }
 
 #[test]
 fn the_tolerance_is_the_callers() {
     let with = |w: &str| -> Automaton<Real> {
-        parse(&format!("s; s -> f(p); s -> f(q); p -> a; q -> a; p -> g(p) # {w}; q -> g(q) # 0.1"))
+        rtg(&format!("s; s -> f(p); s -> f(q); p -> a; q -> a; p -> g(p) # {w}; q -> g(q) # 0.1"))
     };
     let are_equal = |w, options| with("0.5").equivalent(&with(w), &options).unwrap().is_none();
     assert!(are_equal("0.5000000001", Options::new()));
@@ -197,10 +197,10 @@ fn tropical_automata_are_never_guessed_at() {
     let options = Options::new().max_states(2000);
     let fewer =
         "s; s -> p; s -> q; p -> e; q -> e; p -> a(p) # 1; p -> b(p); q -> a(q); q -> b(q) # 1";
-    let a: Automaton<Tropical> = parse(fewer);
+    let a: Automaton<Tropical> = rtg(fewer);
     assert!(a.equivalent(&a, &options).unwrap().is_none());
     for other in [format!("{fewer}; p -> c(p)"), fewer.replace("q -> e", "q -> e # -1")] {
-        assert!(a.equivalent(&parse(&other), &options).unwrap().is_some());
+        assert!(a.equivalent(&rtg(&other), &options).unwrap().is_some());
     }
     let error = a.equivalent(&a.union(&a, &options).unwrap(), &options).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Budget(Resource::States));

@@ -3,10 +3,8 @@
 use wta::semiring::{Field, Rational, Real, Semifield, Semiring};
 use wta::{Automaton, ErrorKind, Options, Resource, StateId};
 
-use crate::common::{Rng, Shape, Term, all_trees, assert_same_weights, naive_weight};
-use crate::samples::{
-    all_contexts, disguise, fill, for_each_seed, parse, signed, to_real, unchanged, wild,
-};
+use crate::common::{Rng, Shape, Term, all_trees, assert_same_weights, naive_weight, rounded, rtg};
+use crate::samples::{all_contexts, disguise, fill, for_each_seed, signed, unchanged, wild};
 
 fn rank(mut rows: Vec<Vec<Rational>>) -> usize {
     let mut rank = 0;
@@ -65,7 +63,7 @@ fn it_keeps_every_weight_and_doubles_find_the_exact_rank() {
         assert_same_weights(&a, &reduced, terms, seed);
         assert!(a.equivalent(&reduced, &options).unwrap().is_none(), "seed {seed}");
 
-        let rescaled = disguise(&to_real(&a), rng, |rng| Real(wild(rng).0.sqrt()), unchanged);
+        let rescaled = disguise(&rounded(&a, Real), rng, |rng| Real(wild(rng).0.sqrt()), unchanged);
         let rounded = rescaled.reduce_linear(&options).unwrap();
         assert_eq!(rounded.state_count(), reduced.state_count(), "seed {seed}");
         for term in terms {
@@ -79,7 +77,7 @@ fn it_keeps_every_weight_and_doubles_find_the_exact_rank() {
 
 #[test]
 fn the_states_that_stay_are_mapped() {
-    let a: Automaton<Rational> = parse("s; s -> f(p q); p -> a; q -> a # 2; dead -> b");
+    let a: Automaton<Rational> = rtg("s; s -> f(p q); p -> a; q -> a # 2; dead -> b");
     let (reduced, map) = a.reduce_linear_with_map(&Options::new()).unwrap();
     let kept: Vec<StateId> = a.states().filter(|&state| map.get(state).is_some()).collect();
     assert_eq!((kept.len(), reduced.state_count()), (2, 2));
@@ -93,7 +91,7 @@ fn dense_transitions_are_held_to_the_budget() {
     // Whichever of the three states goes, its twenty places multiply out.
     let children = "p q r ".repeat(20);
     let a: Automaton<Rational> =
-        parse(&format!("s; s -> h({children}); p -> a; q -> b; r -> a; r -> b"));
+        rtg(&format!("s; s -> h({children}); p -> a; q -> b; r -> a; r -> b"));
     let error = a.reduce_linear(&Options::new().max_bytes(1 << 20)).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Budget(Resource::Bytes));
 }

@@ -5,7 +5,7 @@ use wta::construct::GrammarSymbol::{Nonterminal, Terminal};
 use wta::semiring::{Boolean, Named, Real, Viterbi};
 use wta::{Automaton, Options};
 
-use crate::samples::parse;
+use crate::common::rtg;
 
 fn weight<W: Named + wta::semiring::Closed>(automaton: &Automaton<W>, tree: &str) -> String {
     automaton.weight(&tree.parse().unwrap(), &Options::new()).unwrap().to_string()
@@ -15,13 +15,12 @@ fn weight<W: Named + wta::semiring::Closed>(automaton: &Automaton<W>, tree: &str
 #[test]
 fn the_running_example_of_determinization_has_the_twins_property() {
     let options = Options::new();
-    let a: Automaton<Viterbi> = parse("Z; Z -> σ(B Z) # 0.5; Z -> α # 0.2; B -> α");
+    let a: Automaton<Viterbi> = rtg("Z; Z -> σ(B Z) # 0.5; Z -> α # 0.2; B -> α");
     assert!(a.check_deterministic().is_some());
     assert!(a.check_unambiguous(&options).unwrap().is_none());
     assert!(a.check_cycle_unambiguous(&options).unwrap().is_none());
     assert!(a.check_twins(&options).unwrap().is_none());
-    let determinized =
-        parse("s; s -> u # 0.2; s -> v; u -> α; v -> σ(u u) # 0.1; v -> σ(u v) # 0.5");
+    let determinized = rtg("s; s -> u # 0.2; s -> v; u -> α; v -> σ(u u) # 0.1; v -> σ(u v) # 0.5");
     assert!(a.equivalent(&determinized, &options).unwrap().is_none());
 }
 
@@ -32,8 +31,7 @@ fn the_false_formulas_are_the_complement_of_the_true_ones() {
     let rules = "F -> false; T -> true; T -> not(F); F -> not(T); \
         F -> and(F F); F -> and(F T); F -> and(T F); T -> and(T T); \
         F -> or(F F); T -> or(F T); T -> or(T F); T -> or(T T)";
-    let [truths, falsehoods] =
-        ["T", "F"].map(|start| parse::<Boolean>(&format!("{start}; {rules}")));
+    let [truths, falsehoods] = ["T", "F"].map(|start| rtg::<Boolean>(&format!("{start}; {rules}")));
     assert_eq!(weight(&truths, "and(or(true false) not(false))"), "1");
     assert!(truths.check_deterministic().is_none());
     assert!(truths.check_complete(&options).unwrap().is_none());
@@ -69,7 +67,7 @@ fn a_grammar_becomes_the_automaton_of_its_derivations() {
 fn three_trees_that_no_grammar_derives_are_a_regular_language() {
     let options = Options::new();
     let a: Automaton<Boolean> =
-        parse("s; q -> b; p -> A(q q); s -> A(p q); s -> A(q p); s -> A(p p)");
+        rtg("s; q -> b; p -> A(q q); s -> A(p q); s -> A(q p); s -> A(p p)");
     let trees = ["A(A(b b) b)", "A(b A(b b))", "A(A(b b) A(b b))"];
     let list = trees.map(|tree| (tree.parse::<wta::Tree>().unwrap(), Boolean(true)));
     assert!(

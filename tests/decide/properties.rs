@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use wta::semiring::{Boolean, Counting, Rational, Semiring, Set};
 use wta::{Automaton, Options};
 
-use crate::common::{Shape, Term, fraction, naive_weight};
-use crate::samples::{end_of_run, for_each_seed, parse, set, signed};
+use crate::common::{Shape, Term, fraction, naive_weight, rtg};
+use crate::samples::{end_of_run, for_each_seed, set, signed};
 
 #[test]
 fn an_automaton_is_empty_unless_a_tree_has_weight() {
@@ -33,22 +33,23 @@ fn an_automaton_is_empty_unless_a_tree_has_weight() {
 
 /// Whether a tree that is higher than the number of states is accepted, up to twice that height.
 fn has_high_tree<W: Semiring>(a: &Automaton<W>) -> bool {
+    // Each state with each height of a tree that has a run into it.
     let mut reached = BTreeSet::new();
-    let mut count = usize::MAX;
-    while std::mem::replace(&mut count, reached.len()) != reached.len() {
+    loop {
+        let mut next = reached.clone();
         for t in a.transitions() {
             let heights = |q| reached.iter().filter(move |&&(p, _)| p == q).map(|&(_, h)| h);
-            let lowest: Option<Vec<usize>> = t.children.iter().map(|&q| heights(q).min()).collect();
-            let Some(floor) = lowest.map(|all| all.into_iter().max().unwrap_or(0)) else {
-                continue;
-            };
-            let tops = t.children.iter().flat_map(|&q| heights(q)).chain([floor]);
-            let new: Vec<_> =
-                tops.map(|h| h.max(floor) + usize::from(t.symbol.is_some())).collect();
-            reached.extend(
-                new.into_iter().filter(|&h| h <= 2 * a.state_count()).map(|h| (t.target, h)),
-            );
+            // For each choice of trees at the children, the height of the highest.
+            let highest = t.children.iter().fold(BTreeSet::from([0]), |before, &child| {
+                heights(child).flat_map(|h| before.iter().map(move |&other| other.max(h))).collect()
+            });
+            let own = highest.into_iter().map(|h: usize| h + usize::from(t.symbol.is_some()));
+            next.extend(own.filter(|&h| h <= 2 * a.state_count()).map(|h| (t.target, h)));
         }
+        if next == reached {
+            break;
+        }
+        reached = next;
     }
     reached.iter().any(|&(q, height)| height > a.state_count() && !a.final_weight(q).is_zero())
 }
@@ -78,11 +79,11 @@ fn a_language_is_finite_unless_a_tree_can_be_pumped() {
 fn cycles_that_weigh_nothing_do_not_count() {
     let options = Options::new();
     let cancelling = "s; s -> b; s -> p; s -> q # -1; p -> a; q -> a; p -> g(p); q -> g(q)";
-    assert!(parse::<Rational>(cancelling).check_finite(&options).unwrap().is_none());
-    let lasting: Automaton<Rational> = parse(&format!("{cancelling}; q -> h(q)"));
+    assert!(rtg::<Rational>(cancelling).check_finite(&options).unwrap().is_none());
+    let lasting: Automaton<Rational> = rtg(&format!("{cancelling}; q -> h(q)"));
     let pump = lasting.check_finite(&options).unwrap().unwrap();
     assert!(!naive_weight(&lasting, &Term::from_tree(&pump.tree)).is_zero());
-    let disjoint: Automaton<Set> = parse("q; q -> a # {1}; q -> g(q) # {2}");
+    let disjoint: Automaton<Set> = rtg("q; q -> a # {1}; q -> g(q) # {2}");
     assert!(disjoint.check_finite(&options).unwrap().is_none());
 }
 
@@ -158,7 +159,7 @@ fn an_automaton_is_unambiguous_unless_a_tree_has_two_runs() {
 
 #[test]
 fn a_cycle_of_epsilon_transitions_is_ambiguous() {
-    let a: Automaton<Boolean> = parse("s; s -> f(p); p -> q; q -> p; p -> a");
+    let a: Automaton<Boolean> = rtg("s; s -> f(p); p -> q; q -> p; p -> a");
     let found = a.check_unambiguous(&Options::new()).unwrap().unwrap();
     assert_eq!(found.to_string(), "f(a)\nrun: s(p)\nrun: s(ε:p(ε:q(p)))");
 }

@@ -1,6 +1,6 @@
 //! Automata for these tests, and copies that hide their origin.
 
-use wta::semiring::{Named, Rational, Real, Semifield, Semiring, Set, Tropical};
+use wta::semiring::{Rational, Real, Semifield, Semiring, Set, Tropical};
 use wta::{Automaton, Builder, StateId};
 
 use crate::common::{Rng, Shape, Term, all_trees, fraction};
@@ -19,10 +19,6 @@ pub fn for_each_seed(count: u64, mut test: impl FnMut(Shape, &mut Rng, &[Term], 
     }
 }
 
-pub fn parse<W: Named>(text: &str) -> Automaton<W> {
-    text.replace(';', "\n").parse().unwrap()
-}
-
 pub fn signed(rng: &mut Rng) -> Rational {
     fraction(rng).times(&Rational::from(*rng.pick(&[1, -1])))
 }
@@ -33,10 +29,6 @@ pub fn cost(rng: &mut Rng) -> Tropical {
 
 pub fn set(rng: &mut Rng) -> Set {
     Set(1 + rng.below(7) as u64)
-}
-
-pub fn to_real(automaton: &Automaton<Rational>) -> Automaton<Real> {
-    automaton.map_weights(|weight| Ok(Real(weight.to_real().to_f64()))).unwrap()
 }
 
 /// A copy without names, with states and transitions in a new order, and each state rescaled by a

@@ -2,9 +2,8 @@
 
 use std::fs;
 use std::path::Path;
-use std::process::{Command, Stdio};
 
-use crate::common::cli::{output, run};
+use crate::common::cli::{closed_pipe, output, run, wta};
 use crate::helpers::{sample, sample_path};
 
 fn text(path: &Path) -> &str {
@@ -101,17 +100,15 @@ fn draw_and_completions_print_their_text() {
 
 #[test]
 fn a_closed_pipe_is_no_failure() {
-    let (reader, writer) = std::io::pipe().unwrap();
-    drop(reader);
-    let mut command = Command::new(env!("CARGO_BIN_EXE_wta"));
-    command.arg("convert").arg(sample_path("dogs.rtg")).stdout(writer).stderr(Stdio::piped());
-    let outcome = command.output().unwrap();
+    let mut command = wta(&["convert", text(&sample_path("dogs.rtg"))]);
+    let outcome = command.stdout(closed_pipe()).output().unwrap();
     assert!(outcome.status.success() && outcome.stderr.is_empty(), "{outcome:?}");
 }
 
 #[cfg(target_os = "linux")]
 mod special_files {
     use std::os::unix::fs::{FileTypeExt, PermissionsExt, symlink};
+    use std::process::Command;
 
     use super::*;
 

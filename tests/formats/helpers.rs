@@ -1,5 +1,6 @@
 //! What the tests of this suite share.
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use wta::format::{Format, ReadOptions, WriteOptions};
@@ -78,4 +79,10 @@ pub fn structure<W: Named>(automaton: &Automaton<W>) -> Vec<String> {
         )
     }));
     lines
+}
+
+pub fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::default());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
 }

@@ -7,8 +7,7 @@ use wta::format::{Format, ReadOptions};
 use wta::semiring::Real;
 use wta::{AnyAutomaton, ErrorKind, Tree};
 
-use crate::helpers::{assert_refused, read};
-use crate::spellings::gzip;
+use crate::helpers::{assert_refused, gzip, read};
 
 #[test]
 fn a_tree_a_million_deep_is_read_everywhere() {

@@ -1,21 +1,15 @@
 //! The same file as editors and other systems save it.
 
-use std::io::{Read, Write};
+use std::io::Read;
 
 use wta::format::ReadOptions;
 use wta::semiring::Real;
 use wta::{AnyAutomaton, Automaton, ErrorKind};
 
-use crate::helpers::{SAMPLES, read, refusal, sample, sample_options, weight};
+use crate::helpers::{SAMPLES, gzip, read, refusal, sample, sample_options, weight};
 
 fn utf16(text: &str, bytes_of: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(bytes_of).collect()
-}
-
-pub fn gzip(bytes: &[u8]) -> Vec<u8> {
-    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::default());
-    encoder.write_all(bytes).unwrap();
-    encoder.finish().unwrap()
 }
 
 fn variants(text: &str) -> Vec<(&'static str, Vec<u8>)> {

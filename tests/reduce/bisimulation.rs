@@ -1,46 +1,17 @@
 //! Bisimulation against its definition, with factors, and on floating-point weights.
 
 use wta::reduce::{Direction, Method, Reducible};
-use wta::semiring::{Commutative, Log, Rational, Real, Semifield, Semiring, Tropical};
+use wta::semiring::{Log, Rational, Real, Semifield, Tropical};
 use wta::{Automaton, Options, StateId};
 
 use crate::common::{Rng, fraction};
+use crate::residue::residue;
 use crate::{draw, naive};
 
 const METHODS: [(Direction, Method); 2] = [
     (Direction::Backward, Method::BackwardBisimulation),
     (Direction::Forward, Method::ForwardBisimulation),
 ];
-
-/// The integers modulo 3: a user's semiring, in which sums cancel and no law is declared.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Residue(pub u8);
-
-impl Semiring for Residue {
-    fn zero() -> Self {
-        Self(0)
-    }
-
-    fn one() -> Self {
-        Self(1)
-    }
-
-    fn plus(&self, other: &Self) -> Self {
-        Self((self.0 + other.0) % 3)
-    }
-
-    fn times(&self, other: &Self) -> Self {
-        Self(self.0 * other.0 % 3)
-    }
-}
-
-impl Commutative for Residue {}
-
-impl Reducible for Residue {}
-
-pub fn residue(rng: &mut Rng) -> Residue {
-    Residue(1 + rng.below(2) as u8)
-}
 
 /// Asserts that bisimilar states merge, and if `exactly`, no others.
 fn check<W: Reducible>(weight: fn(&mut Rng) -> W, exactly: bool) {

@@ -1,4 +1,4 @@
-//! Random automata in which there is something to merge.
+//! Automata in which there is something to merge.
 
 use wta::semiring::{Boolean, Counting, Rational, Semiring, Set, Tropical, Viterbi};
 use wta::{Automaton, Builder, StateId};
@@ -90,4 +90,13 @@ pub fn for_each<W: Semiring>(
             }
         }
     }
+}
+
+/// Two chains of `length` states for the trees g(g(… a)), of which the second has b as well.
+pub fn twin_chains(length: usize) -> Automaton<Boolean> {
+    let links = (1..length).map(|at| format!("p{at} -> g(p{0})\n q{at} -> g(q{0})\n", at - 1));
+    let (links, top) = (links.collect::<String>(), length - 1);
+    format!("s\n s -> f(p{top})\n s -> f(q{top})\n s -> h(q{top})\n p0 -> a\n q0 -> a\n q0 -> b\n {links}")
+        .parse()
+        .unwrap()
 }

@@ -3,7 +3,7 @@
 use wta::semiring::{Boolean, Real, Semiring, Set};
 use wta::{Automaton, Builder, ErrorKind, Options, Resource};
 
-use crate::common::{Rng, Shape};
+use crate::common::{Rng, Shape, rtg};
 use crate::{draw, naive};
 
 /// Whether `a` is included in `b`, with a counterexample checked by membership.
@@ -62,17 +62,13 @@ fn inclusion_agrees_with_the_subset_construction() {
 fn the_downward_search_alone_agrees_with_the_subset_construction() {
     let options = Options::new().max_states(100_000);
     let pad = |at| format!("top -> z(u{at})\n u{at} -> a\n u{at} -> b\n u{at} -> g\n");
-    let padding = parse(&format!("top\n {}", (0..40).map(pad).collect::<String>()));
+    let padding = rtg(&format!("top\n {}", (0..40).map(pad).collect::<String>()));
     let decoys = [long_strings(30), letter_at(30, "start -> x30\n start -> y30")];
     let second_decoy = decoys[1].union(&padding, &options).unwrap();
     check_random_pairs(200, |a, b| {
         let a = a.union(&decoys[0], &options).unwrap();
         checked_inclusion(&a, &b.union(&second_decoy, &options).unwrap(), &options)
     });
-}
-
-fn parse(text: &str) -> Automaton<Boolean> {
-    text.parse().unwrap()
 }
 
 const ANY_STRING: &str = "any -> end\n any -> x(any)\n any -> y(any)\n";
@@ -86,14 +82,14 @@ fn letters_above(name: &str, count: usize) -> String {
 /// The strings over x and y of more than `length` letters.
 fn long_strings(length: usize) -> Automaton<Boolean> {
     let above = letters_above("q", length);
-    parse(&format!("q{length}\n q0 -> x(any)\n q0 -> y(any)\n {ANY_STRING} {above}"))
+    rtg(&format!("q{length}\n q0 -> x(any)\n q0 -> y(any)\n {ANY_STRING} {above}"))
 }
 
 /// The states `x{n}` and `y{n}` accept the strings with their letter at the distance n from the root.
 /// That makes 2ⁿ subsets, of which none contains another.
 fn letter_at(distance: usize, finals: &str) -> Automaton<Boolean> {
     let [x, y] = ["x", "y"].map(|letter| letters_above(letter, distance));
-    parse(&format!("start\n {finals}\n x0 -> x(any)\n y0 -> y(any)\n {ANY_STRING} {x} {y}"))
+    rtg(&format!("start\n {finals}\n x0 -> x(any)\n y0 -> y(any)\n {ANY_STRING} {x} {y}"))
 }
 
 #[test]
@@ -106,7 +102,7 @@ fn the_downward_search_decides_what_has_too_many_subsets_upward() {
 #[test]
 fn depth_is_no_obstacle() {
     let (long, longer) = (100_000, 100_001);
-    let [a, b] = [long, longer].map(crate::reduction::twin_chains);
+    let [a, b] = [long, longer].map(draw::twin_chains);
     assert!(checked_inclusion(&a, &a, &Options::new()));
     assert_eq!(a.included_in(&b, &Options::new()).unwrap().unwrap().height(), long + 1);
 }
@@ -114,15 +110,15 @@ fn depth_is_no_obstacle() {
 #[test]
 fn an_exponentially_large_counterexample_shares_its_subtrees() {
     let rules = (1..=100).map(|level| format!("q{level} -> f(q{0} q{0})\n", level - 1));
-    let full = parse(&format!("q100\n q0 -> a\n {}", rules.collect::<String>()));
-    let tree = full.included_in(&parse("q\n q -> a"), &Options::new()).unwrap().unwrap();
+    let full = rtg::<Boolean>(&format!("q100\n q0 -> a\n {}", rules.collect::<String>()));
+    let tree = full.included_in(&rtg::<Boolean>("q\n q -> a"), &Options::new()).unwrap().unwrap();
     assert_eq!((tree.height(), tree.size()), (101, u64::MAX));
     assert!(tree.nodes().len() <= 202);
 }
 
 #[test]
 fn the_empty_language_is_included_in_every_other() {
-    let (empty, leaf) = (Builder::new().build().unwrap(), parse("q\n q -> a"));
+    let (empty, leaf) = (Builder::new().build().unwrap(), rtg("q\n q -> a"));
     assert!(checked_inclusion(&empty, &empty, &Options::new()));
     assert!(checked_inclusion(&empty, &leaf, &Options::new()));
     assert!(!checked_inclusion(&leaf, &empty, &Options::new()));
@@ -138,7 +134,7 @@ fn weights_matter_only_where_they_make_a_run_zero() {
 
 #[test]
 fn inclusion_is_held_to_its_budget() {
-    let chains = crate::reduction::twin_chains(1000);
+    let chains = draw::twin_chains(1000);
     let kind = |options: Options| chains.included_in(&chains, &options).unwrap_err().kind();
     assert_eq!(kind(Options::new().max_states(100)), ErrorKind::Budget(Resource::States));
     assert_eq!(kind(Options::new().max_bytes(10_000)), ErrorKind::Budget(Resource::Bytes));

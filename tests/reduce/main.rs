@@ -11,5 +11,6 @@ mod draw;
 mod inclusion;
 mod naive;
 mod reduction;
+mod residue;
 mod simulation;
 mod slides;

@@ -3,12 +3,12 @@
 use std::time::Duration;
 
 use wta::reduce::{Method, Reducible};
-use wta::semiring::{Boolean, Counting, Log, Real, Tropical};
+use wta::semiring::{Counting, Log, Real, Tropical};
 use wta::{AnyAutomaton, Automaton, Builder, ErrorKind, Options, Resource};
 
-use crate::bisimulation::residue;
 use crate::common::{Rng, all_trees, assert_same_weights, fraction};
-use crate::draw;
+use crate::draw::{self, twin_chains};
+use crate::residue::residue;
 
 const BISIMULATIONS: &[Method] = &[Method::BackwardBisimulation, Method::ForwardBisimulation];
 const SIMULATIONS: &[Method] = &[Method::BackwardSimulation, Method::ForwardSimulation];
@@ -102,15 +102,6 @@ fn a_method_that_the_semiring_lacks_is_refused() {
         let any = AnyAutomaton::from(automaton.clone()).reduce_by(method, &Options::new());
         assert_eq!([typed.kind(), any.unwrap_err().kind()], [ErrorKind::Unsupported; 2]);
     }
-}
-
-/// Two chains of `length` states for the trees g(g(… a)), of which the second has b as well.
-pub fn twin_chains(length: usize) -> Automaton<Boolean> {
-    let links = (1..length).map(|at| format!("p{at} -> g(p{0})\n q{at} -> g(q{0})\n", at - 1));
-    let (links, top) = (links.collect::<String>(), length - 1);
-    format!("s\n s -> f(p{top})\n s -> f(q{top})\n s -> h(q{top})\n p0 -> a\n q0 -> a\n q0 -> b\n {links}")
-        .parse()
-        .unwrap()
 }
 
 #[test]

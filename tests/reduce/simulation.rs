@@ -106,7 +106,7 @@ fn a_state_that_does_not_exist_is_related_to_none() {
 
 #[test]
 fn the_matrix_counts_against_the_byte_budget() {
-    let automaton = crate::reduction::twin_chains(20_000);
+    let automaton = draw::twin_chains(20_000);
     let error = automaton
         .simulation(Direction::Backward, &Options::new().max_bytes(100 << 20))
         .unwrap_err();

@@ -10,7 +10,8 @@ use wta::semiring::{
 use wta::{Automaton, ErrorKind, Options};
 
 use crate::common::{Rng, Shape, Term, all_trees, fraction, naive_weight};
-use crate::naive::{ANY_SIZE, NaiveRun, accepting_runs, best, words};
+use crate::helpers::best;
+use crate::naive::{ANY_SIZE, NaiveRun, accepting_runs, words};
 
 const COUNT: usize = 40;
 const WITH_EPSILON: Shape = Shape { epsilons: 4, ..Shape::ANY };

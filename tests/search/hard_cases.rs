@@ -6,7 +6,8 @@ use wta::search::{Distinct, TreeStyle};
 use wta::semiring::{Counting, Rational, Real, Tropical, Viterbi};
 use wta::{Automaton, Builder, Cancellation, ErrorKind, Options, Resource};
 
-use crate::naive::{assert_close, best, rtg};
+use crate::common::rtg;
+use crate::helpers::{assert_close, best};
 
 /// A chain of `length` steps, each with `rules` from `{p}` to `{q}`, above the leaf `a`.
 fn chain(length: usize, rules: &str) -> String {

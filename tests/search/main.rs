@@ -5,9 +5,10 @@ mod common;
 
 mod best;
 #[cfg(feature = "cli")]
-mod cli;
+mod command_line;
 mod corpus;
 mod hard_cases;
+mod helpers;
 mod naive;
 mod parsing;
 mod pruning;

@@ -1,8 +1,7 @@
-//! Runs by enumeration, and what the tests of this suite share.
+//! Runs by enumeration.
 
-use wta::search::{Distinct, Summable, WeightedTree};
-use wta::semiring::{Factorizable, Named, Ordered, Semiring, Wide};
-use wta::{Automaton, Options, StateId, TransitionId};
+use wta::semiring::Semiring;
+use wta::{Automaton, StateId, TransitionId};
 
 use crate::common::Term;
 
@@ -70,27 +69,4 @@ pub fn words(term: &Term) -> Vec<String> {
 
 pub fn sum<W: Semiring>(weights: impl IntoIterator<Item = W>) -> W {
     weights.into_iter().fold(W::zero(), |sum, weight| sum.plus(&weight))
-}
-
-/// An automaton from rules with semicolons between them, after the start state.
-pub fn rtg<W: Named>(text: &str) -> Automaton<W> {
-    text.replace(';', "\n").parse().unwrap()
-}
-
-/// The first `count` results.
-pub fn best<W: Summable + Ordered + Factorizable>(
-    automaton: &Automaton<W>,
-    distinct: Distinct,
-    count: usize,
-) -> Vec<WeightedTree<Wide<W>>> {
-    let results = automaton.best(distinct, &Options::new()).unwrap();
-    results.take(count).map(Result::unwrap).collect()
-}
-
-#[track_caller]
-pub fn assert_close<W: Semiring>(found: &Wide<W>, expected: W, tolerance: f64) {
-    assert!(
-        found.is_close(&Wide::new(expected.clone()), tolerance),
-        "{found:?} is not {expected:?}"
-    );
 }

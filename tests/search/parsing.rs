@@ -4,8 +4,9 @@ use wta::search::Distinct;
 use wta::semiring::{Rational, Real, Semiring, Tropical};
 use wta::{Automaton, ErrorKind, Options, Resource};
 
-use crate::common::{Rng, Shape, Term, all_trees, fraction, naive_weight};
-use crate::naive::{best, rtg, words};
+use crate::common::{Rng, Shape, Term, all_trees, fraction, naive_weight, rtg};
+use crate::helpers::best;
+use crate::naive::words;
 
 const GRAMMARS: [Shape; 2] = [
     Shape {
@@ -22,6 +23,12 @@ const GRAMMARS: [Shape; 2] = [
     },
 ];
 
+/// A random grammar may lack a word. No other error is in order.
+#[track_caller]
+fn unless_a_word_is_unknown<W>(outcome: wta::Result<Automaton<W>>) -> Option<Automaton<W>> {
+    outcome.map_err(|error| assert!(error.message().contains("the grammar lacks"), "{error}")).ok()
+}
+
 #[test]
 fn a_forest_has_exactly_the_trees_of_its_sentence() {
     let mut parsed = 0;
@@ -31,7 +38,8 @@ fn a_forest_has_exactly_the_trees_of_its_sentence() {
             let grammar = Shape { epsilons: 3, ..shape }
                 .draw(&mut Rng::new(seed), |rng| Tropical(rng.below(5) as f64));
             for sentence in [&[][..], &["a"], &["a", "a"], &["b", "a"], &["a", "b", "a"]] {
-                let Ok(forest) = grammar.parse(sentence, None, &Options::new()) else { continue };
+                let outcome = grammar.parse(sentence, None, &Options::new());
+                let Some(forest) = unless_a_word_is_unknown(outcome) else { continue };
                 assert_eq!(forest.trim().transition_count(), forest.transition_count());
                 for term in &terms {
                     let fits = words(term) == sentence;
@@ -56,9 +64,8 @@ fn a_lattice_multiplies_each_tree_by_the_weight_of_its_yield() {
             let grammar = shape.draw(&mut rng, fraction);
             let acyclic = Shape { epsilons: 2, states: 5, acyclic: true, ..strings };
             let lattice = [strings, acyclic][seed as usize % 2].draw(&mut rng, fraction);
-            let Ok(forest) = grammar.parse_lattice(&lattice, None, &Options::new()) else {
-                continue;
-            };
+            let outcome = grammar.parse_lattice(&lattice, None, &Options::new());
+            let Some(forest) = unless_a_word_is_unknown(outcome) else { continue };
             for term in &terms {
                 let string = words(term)
                     .iter()

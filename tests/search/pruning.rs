@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use wta::Options;
 use wta::semiring::{Real, Tropical};
 
-use crate::common::{Rng, Shape};
-use crate::naive::{ANY_SIZE, accepting_runs, rtg};
+use crate::common::{Rng, Shape, rtg};
+use crate::naive::{ANY_SIZE, accepting_runs};
 
 #[test]
 fn exactly_the_transitions_of_runs_within_the_beam_stay() {

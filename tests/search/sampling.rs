@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use wta::semiring::{Real, Tropical};
 use wta::{ErrorKind, Options};
 
-use crate::common::{Rng, Shape, Term, all_trees, naive_weight};
-use crate::naive::{assert_close, rtg};
+use crate::common::{Rng, Shape, Term, all_trees, naive_weight, rtg};
+use crate::helpers::assert_close;
 
 #[test]
 fn trees_come_in_proportion_to_their_weight() {

@@ -9,8 +9,9 @@ use wta::semiring::{
 };
 use wta::{Automaton, ErrorKind, Options};
 
-use crate::common::{Rng, Shape, all_trees, assert_same_weights, fraction};
-use crate::naive::{ANY_SIZE, accepting_runs, assert_close, rtg, sum};
+use crate::common::{Rng, Shape, all_trees, assert_same_weights, fraction, rtg};
+use crate::helpers::assert_close;
+use crate::naive::{ANY_SIZE, accepting_runs, sum};
 
 const FINITE: Shape = Shape { states: 4, epsilons: 3, ..Shape::ACYCLIC };
 

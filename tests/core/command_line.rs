@@ -1,24 +1,13 @@
 //! The main job and its failures, from the command line.
 
 use std::io::Write;
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 
 use crate::budgets::RUNAWAY;
-use crate::common::cli::{output, run};
+use crate::common::cli::{closed_pipe, output, run, wta};
 
 const FOREST: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/forest.rtg");
 const GRAMMAR: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/grammar.rtg");
-
-fn wta(arguments: &[&str]) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_wta"));
-    command.args(arguments);
-    command
-}
-
-/// A pipe whose reader has left.
-fn closed_pipe() -> std::io::PipeWriter {
-    std::io::pipe().unwrap().1
-}
 
 #[test]
 fn each_command_keeps_the_weights_of_the_example() {
