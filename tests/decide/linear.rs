@@ -64,14 +64,14 @@ fn it_keeps_every_weight_and_doubles_find_the_exact_rank() {
         assert!(a.equivalent(&reduced, &options).unwrap().is_none(), "seed {seed}");
 
         let rescaled = disguise(&rounded(&a, Real), rng, |rng| Real(wild(rng).0.sqrt()), unchanged);
-        let rounded = rescaled.reduce_linear(&options).unwrap();
-        assert_eq!(rounded.state_count(), reduced.state_count(), "seed {seed}");
+        let inexact = rescaled.reduce_linear(&options).unwrap();
+        assert_eq!(inexact.state_count(), reduced.state_count(), "seed {seed}");
         for term in terms {
             let (x, y) =
-                (naive_weight(&a, term).to_real().to_f64(), naive_weight(&rounded, term).0);
+                (naive_weight(&a, term).to_real().to_f64(), naive_weight(&inexact, term).0);
             assert!((x - y).abs() <= 1e-9 * (1.0 + x.abs()), "seed {seed}: {x} and {y}");
         }
-        assert!(rescaled.equivalent(&rounded, &options).unwrap().is_none(), "seed {seed}");
+        assert!(rescaled.equivalent(&inexact, &options).unwrap().is_none(), "seed {seed}");
     });
 }
 

@@ -3,7 +3,7 @@
 use wta::semiring::{Boolean, Counting, Rational, Semiring, Set, Tropical, Viterbi};
 use wta::{Automaton, Builder, StateId};
 
-use crate::common::{Rng, Shape};
+use crate::common::{Rng, Shape, rtg};
 
 /// Cyclic and acyclic, with ε-transitions, with ranks up to 4, and with so few symbols that many
 /// states are similar.
@@ -96,7 +96,7 @@ pub fn for_each<W: Semiring>(
 pub fn twin_chains(length: usize) -> Automaton<Boolean> {
     let links = (1..length).map(|at| format!("p{at} -> g(p{0})\n q{at} -> g(q{0})\n", at - 1));
     let (links, top) = (links.collect::<String>(), length - 1);
-    format!("s\n s -> f(p{top})\n s -> f(q{top})\n s -> h(q{top})\n p0 -> a\n q0 -> a\n q0 -> b\n {links}")
-        .parse()
-        .unwrap()
+    rtg(&format!(
+        "s\n s -> f(p{top})\n s -> f(q{top})\n s -> h(q{top})\n p0 -> a\n q0 -> a\n q0 -> b\n {links}"
+    ))
 }

@@ -126,8 +126,8 @@ fn the_empty_language_is_included_in_every_other() {
 
 #[test]
 fn weights_matter_only_where_they_make_a_run_zero() {
-    let sets: Automaton<Set> = "s\n s -> g(p) # {1}\n p -> a # {1}\n p -> b # {2}".parse().unwrap();
-    let reals: Automaton<Real> = "s\n s -> g(a) # 0.001".parse().unwrap();
+    let sets: Automaton<Set> = rtg("s\n s -> g(p) # {1}\n p -> a # {1}\n p -> b # {2}");
+    let reals: Automaton<Real> = rtg("s\n s -> g(a) # 0.001");
     assert_eq!(sets.included_in(&reals, &Options::new()).unwrap(), None);
     assert_eq!(reals.included_in(&sets, &Options::new()).unwrap(), None);
 }
